@@ -1,0 +1,74 @@
+package dynamics
+
+import "slices"
+
+// Splice is a lane map cut into ordered family-blocks, as in the "splice graph
+// lemma": T leads from each lane of a block to the next, and from the last lane
+// of Blocks[n] to the first of Blocks[Next[n]].
+type Splice struct {
+	Blocks [][]int `json:"blocks"`
+	Next   []int   `json:"permutation"`
+}
+
+// Splice cuts T into blocks, or reports false if T is no permutation.
+//
+// Each cycle is read from its least lane. A run is a longest arithmetic
+// progression along it: of three lanes or more, or of two with T's commonest
+// step. Each run is a block, and so are the bridge lanes between two runs,
+// except that a lone bridge joins the run after it.
+func (l LaneMap) Splice() (Splice, bool) {
+	cycles := l.Cycles()
+	if cycles == nil {
+		return Splice{}, false
+	}
+	var s Splice
+	drift := l.drift()
+	for _, cycle := range cycles {
+		first := len(s.Blocks)
+		for _, block := range cut(cycle, drift) {
+			s.Blocks = append(s.Blocks, slices.Clip(block))
+			s.Next = append(s.Next, len(s.Blocks))
+		}
+		s.Next[len(s.Next)-1] = first
+	}
+	return s, true
+}
+
+// drift returns the step T(x) - x that more lanes take than any other, or 0.
+func (l LaneMap) drift() int {
+	counts := map[int]int{}
+	drift, most := 0, 0
+	for x, y := range l.Next {
+		counts[y-x]++
+		if n := counts[y-x]; n > most {
+			drift, most = y-x, n
+		} else if n == most {
+			drift = 0
+		}
+	}
+	return drift
+}
+
+func cut(cycle []int, drift int) [][]int {
+	var blocks [][]int
+	start := 0 // of the lanes that are in no block yet
+	for at := 0; at+1 < len(cycle); {
+		step, end := cycle[at+1]-cycle[at], at+2
+		for end < len(cycle) && cycle[end]-cycle[end-1] == step {
+			end++
+		}
+		if end-at < 3 && step != drift {
+			at++
+			continue
+		}
+		if at-start > 1 {
+			blocks, start = append(blocks, cycle[start:at]), at
+		}
+		blocks = append(blocks, cycle[start:end])
+		start, at = end, end
+	}
+	if start < len(cycle) {
+		blocks = append(blocks, cycle[start:])
+	}
+	return blocks
+}
