@@ -1,0 +1,95 @@
+package census
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// patience is how many draws in a row may find nothing new before [Sample]
+// gives up.
+const patience = 1 << 27
+
+// listingRatio says when drawing gives way to listing what is left: once the
+// draws number more than the urn's colorings divided by this.
+const listingRatio = 4
+
+// Sample yields the decompositions of t whose words pass allow, in a random
+// order that the seed fixes: each is exactly uniform over those not yet given.
+// The tables are the caller's to keep. Memory grows with the number given.
+//
+// If the sequence ends with no error, there are no more. Where allow leaves
+// more than 2²⁹ colorings and next to no decompositions among them, it may end
+// with an error that wraps [torus.ErrUndecided].
+func Sample(ctx context.Context, t torus.Torus, allow Filter, seed uint64) iter.Seq2[*torus.Table, error] {
+	return func(yield func(*torus.Table, error) bool) {
+		err := admit(t, "uniform sampling", MaxSample, "use the sat or kempe engine")
+		if err == nil {
+			cat := newCatalog(t)
+			err = cat.filtered(allow).shuffled(ctx, newRand(seed, 0), patience, cat.writing(yield))
+		}
+		if err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+// newRand returns one of a seed's independent streams.
+func newRand(seed, stream uint64) *rand.Rand {
+	// PCG states that differ in a few low bits start out alike, so spread them.
+	const golden = 0x9e3779b97f4a7c15
+	return rand.New(rand.NewPCG(rand.NewPCG(seed, golden).Uint64(), rand.NewPCG(stream, golden).Uint64()))
+}
+
+// shuffled yields the decompositions of sp in a uniformly random order.
+func (sp *space) shuffled(ctx context.Context, rng *rand.Rand, patience int, yield func(*stack) bool) error {
+	if sp.barren() {
+		return nil
+	}
+	urn, given, lastNew := sp.urn(), map[stack]struct{}{}, 0
+	var st stack
+	for draws := range int(min(urn.size()/listingRatio, 1<<62)) {
+		if draws%pollEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		if draws-lastNew >= patience {
+			return fmt.Errorf("%w: %d random colorings in a row held no new decomposition, and there are too many to try them all; use the sat engine",
+				torus.ErrUndecided, patience)
+		}
+		if !urn.draw(rng, &st) || !sp.decomposes(&st) {
+			continue
+		}
+		if _, ok := given[st]; ok {
+			continue
+		}
+		if given[st], lastNew = struct{}{}, draws; !yield(&st) {
+			return nil
+		}
+	}
+	return sp.shuffledRest(ctx, rng, given, yield)
+}
+
+// shuffledRest lists and shuffles what was not given. Drawing alone could
+// never tell that nothing is left.
+func (sp *space) shuffledRest(ctx context.Context, rng *rand.Rand, given map[stack]struct{}, yield func(*stack) bool) error {
+	var rest []stack
+	err := sp.each(ctx, Shard{}, func(st *stack) bool {
+		if _, ok := given[*st]; !ok {
+			rest = append(rest, *st)
+		}
+		return true
+	})
+	if err != nil {
+		return err
+	}
+	rng.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
+	for n := range rest {
+		if err := ctx.Err(); err != nil || !yield(&rest[n]) {
+			return err
+		}
+	}
+	return nil
+}
