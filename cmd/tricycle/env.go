@@ -1,0 +1,97 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"syscall"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// env is what a command's Run method gets of the outside world.
+type env struct {
+	ctx context.Context
+	in  io.Reader
+	// out keeps its first error for run to report. A command that streams
+	// flushes it, and stops if that fails.
+	out    *bufio.Writer
+	errOut io.Writer
+	// terminal is set if standard output is one, and colored if it may use color.
+	terminal, colored bool
+}
+
+func newEnv(ctx context.Context, in io.Reader, out, errOut io.Writer) *env {
+	e := &env{ctx: ctx, in: in, out: bufio.NewWriterSize(out, 1<<16), errOut: errOut, terminal: isTerminal(out)}
+	e.colored = e.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && runtime.GOOS != "windows"
+	return e
+}
+
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// printf prints a result.
+func (e *env) printf(format string, args ...any) { fmt.Fprintf(e.out, format, args...) }
+
+// notef prints a line that is no result on standard error.
+func (e *env) notef(format string, args ...any) {
+	fmt.Fprintf(e.errOut, "tricycle: %s\n", fmt.Sprintf(format, args...))
+}
+
+// printJSON prints v as one line.
+func printJSON[T any](e *env, v T) error {
+	encoder := json.NewEncoder(e.out)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(v)
+}
+
+// paint gives s the color of an outcome, where color is wanted.
+func (e *env) paint(outcome status, s string) string {
+	if !e.colored {
+		return s
+	}
+	code := map[status]string{holds: "32", isFalse: "1;31", undecided: "33"}[outcome]
+	return "\x1b[" + code + "m" + s + "\x1b[0m"
+}
+
+// progress returns a bar that shows only on a terminal, and that Finish erases.
+// A total of -1 is unknown.
+func (e *env) progress(total int64, what string) *progressbar.ProgressBar {
+	return progressbar.NewOptions64(total,
+		progressbar.OptionSetWriter(e.errOut),
+		progressbar.OptionSetVisibility(isTerminal(e.errOut)),
+		progressbar.OptionSetDescription(what),
+		progressbar.OptionThrottle(100*time.Millisecond),
+		progressbar.OptionShowCount(),
+		progressbar.OptionClearOnFinish(),
+	)
+}
+
+// closedPipe reports whether the reader of our output has gone.
+func closedPipe(err error) bool {
+	const brokenPipe, noData syscall.Errno = 109, 232 // Windows
+	return errors.Is(err, syscall.EPIPE) ||
+		runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
+}
+
+// untilClosed forgives a closed pipe, for a command whose reader may well have
+// had enough: it then ends with status 0.
+func (e *env) untilClosed(err error) error {
+	if err == nil {
+		err = e.out.Flush()
+	}
+	if closedPipe(err) {
+		e.out.Reset(io.Discard)
+		return nil
+	}
+	return err
+}

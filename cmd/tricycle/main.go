@@ -1,0 +1,101 @@
+// Tricycle compiles Hamilton decompositions of the directed torus D3(m) into Go
+// code and certificates, and checks them. Run "tricycle --help" for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"syscall"
+	"time"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+type cli struct {
+	Verify  verifyCmd  `cmd:"" help:"Say whether a rule or witness is a decomposition, and if not, why."`
+	Prove   proveCmd   `cmd:"" help:"Decide a rule for every m at once."`
+	Search  searchCmd  `cmd:"" help:"Find new witnesses, one JSON object a line."`
+	Count   countCmd   `cmd:"" help:"Count the decompositions exactly."`
+	Compare compareCmd `cmd:"" help:"Show where two witnesses differ, and whether a symmetry relates them."`
+	Explain explainCmd `cmd:"" help:"Print the paper's analysis of a rule or witness."`
+	Draw    drawCmd    `cmd:"" help:"Draw a rule or witness as SVG."`
+	Audit   auditCmd   `cmd:"" help:"Test the paper's formulas against the computed dynamics."`
+}
+
+// status is an exit status.
+type status int
+
+const (
+	holds       status = 0
+	isFalse     status = 1
+	badUsage    status = 2
+	undecided   status = 3
+	interrupted status = 128 + 2  // as a shell reports SIGINT
+	pipeClosed  status = 128 + 13 // and SIGPIPE
+)
+
+// errFalse is returned by a command that has printed why the claim is false.
+var errFalse = errors.New("the claim is false")
+
+// falsef returns errFalse with a reason for standard error, for a command whose
+// standard output is an artifact.
+func falsef(format string, args ...any) error { return falseError(fmt.Sprintf(format, args...)) }
+
+type falseError string
+
+func (e falseError) Error() string { return string(e) }
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A command cleans up and returns at once, unless a read or write blocks it.
+	context.AfterFunc(ctx, func() {
+		stop()
+		time.Sleep(900 * time.Millisecond)
+		os.Exit(int(interrupted))
+	})
+	// With this, a closed pipe is an error to unwind from, not sudden death.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
+	os.Exit(int(run(newEnv(ctx, os.Stdin, os.Stdout, os.Stderr), os.Args[1:])))
+}
+
+func run(e *env, args []string) status {
+	parser := kong.Must(&cli{},
+		kong.Name("tricycle"),
+		kong.Description("A compiler for Hamilton decompositions of the directed torus D3(m)."),
+	)
+	command, err := parser.Parse(args)
+	if err == nil {
+		err = command.Run(e)
+	}
+	if flushErr := e.out.Flush(); flushErr != nil && (err == nil || errors.Is(err, errFalse)) {
+		err = flushErr
+	}
+	return report(e, err)
+}
+
+// report prints err, unless it needs no words, and returns its exit status.
+func report(e *env, err error) status {
+	switch {
+	case err == nil:
+		return holds
+	case e.ctx.Err() != nil:
+		return interrupted
+	case closedPipe(err):
+		return pipeClosed
+	case errors.Is(err, errFalse):
+		return isFalse
+	}
+	e.notef("%v", err)
+	if _, ok := errors.AsType[falseError](err); ok {
+		return isFalse
+	}
+	if errors.Is(err, torus.ErrUndecided) || errors.Is(err, context.DeadlineExceeded) {
+		return undecided
+	}
+	return badUsage
+}

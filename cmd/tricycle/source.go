@@ -1,0 +1,124 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/witness"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// ruleFlag is --rule, for a command to embed.
+type ruleFlag struct {
+	Rule string `placeholder:"NAME|FILE" predictor:"rule" help:"The construction: a built-in rule or a .rule file (default: paper)."`
+}
+
+// load returns the rule. A built-in's name wins over a file of that name.
+func (f ruleFlag) load(e *env) (*rule.Rule, error) {
+	name := cmp.Or(f.Rule, "paper")
+	r, notBuiltin := rule.Builtin(name)
+	if notBuiltin == nil {
+		return r, nil
+	}
+	source, err := readFile(e, name, func(r io.Reader) (string, error) { return text.ReadAll(e.ctx, r, rule.MaxBytes) })
+	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
+		return nil, notBuiltin
+	}
+	if err != nil {
+		return nil, err
+	}
+	return rule.Parse(displayName(name), source)
+}
+
+// source is the SOURCE argument with --rule, for a command to embed.
+type source struct {
+	Source string `arg:"" predictor:"file" help:"A number M, a witness file, or - for standard input."`
+	ruleFlag
+}
+
+// load returns a *rule.Instance for a number, and else a *torus.Table.
+func (s source) load(e *env) (torus.Assignment, error) {
+	if !isNumber(s.Source) {
+		if err := s.noRule(); err != nil {
+			return nil, err
+		}
+		return readFile(e, s.Source, func(r io.Reader) (torus.Assignment, error) { return witness.Read(e.ctx, r) })
+	}
+	m, err := parseM(s.Source)
+	if err != nil {
+		return nil, err
+	}
+	r, err := s.ruleFlag.load(e)
+	if err != nil {
+		return nil, err
+	}
+	return r.At(m)
+}
+
+// witnesses yields each witness of a SOURCE that is a file.
+func (s source) witnesses(e *env) iter.Seq2[*torus.Table, error] {
+	return func(yield func(*torus.Table, error) bool) {
+		err := s.noRule()
+		if err == nil {
+			_, err = readFile(e, s.Source, func(r io.Reader) (struct{}, error) {
+				for table, err := range witness.All(e.ctx, r) {
+					if err != nil || !yield(table, nil) {
+						return struct{}{}, err
+					}
+				}
+				return struct{}{}, nil
+			})
+		}
+		if err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func (s source) noRule() error {
+	if s.Rule != "" {
+		return fmt.Errorf("--rule needs a number M, but %s is a witness", displayName(s.Source))
+	}
+	return nil
+}
+
+// name says what a, which s has loaded, came from: "rule paper" or a file's name.
+func (s source) name(a torus.Assignment) string {
+	if in, ok := a.(*rule.Instance); ok {
+		return "rule " + in.Rule().Name()
+	}
+	return displayName(filepath.Base(s.Source))
+}
+
+// readFile hands read a file, or standard input for "-", and names it in errors.
+func readFile[T any](e *env, path string, read func(io.Reader) (T, error)) (result T, err error) {
+	r := e.in
+	if path != "-" {
+		f, err := os.Open(path)
+		if err != nil {
+			return result, err
+		}
+		defer f.Close() //nolint:errcheck // nothing was written
+		r = f
+	}
+	if result, err = read(r); err != nil {
+		err = fmt.Errorf("%s: %w", displayName(path), err)
+	}
+	return result, err
+}
+
+func displayName(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return text.Line(path)
+}
