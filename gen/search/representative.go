@@ -1,0 +1,65 @@
+package search
+
+import (
+	"context"
+
+	"github.com/tricycle/tricycle/gen/symmetry"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// Representative returns the first table in dictionary order among the images
+// of t that p admits; t must be one of them. Two solutions are related by a
+// symmetry exactly when their representatives are equal.
+//
+// With no other constraint this is [symmetry.Canonical]. With one, that table
+// would not do: most symmetries move a constraint, so it need not meet it.
+func (p Problem) Representative(ctx context.Context, t *torus.Table) (*torus.Table, error) {
+	if !p.Constrained() {
+		return symmetry.Canonical(ctx, t)
+	}
+	least := t
+	for back := range symmetry.All(p.Torus) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		candidate := image{t, back.Inverse(), back}
+		if candidate.before(least) && p.allowsAll(&candidate) && candidate.fixedBy(p.InvariantUnder) {
+			least = candidate.forth.Table(t)
+		}
+	}
+	return least, nil
+}
+
+// image reads the image of a table in place, since most are ruled out within
+// a few words.
+type image struct {
+	table       *torus.Table
+	forth, back symmetry.Map
+}
+
+func (im *image) Torus() torus.Torus { return im.table.Torus() }
+
+func (im *image) Word(p torus.Point) torus.Word {
+	return im.forth.Word(im.table.Word(im.back.Point(p)))
+}
+
+func (im *image) before(t *torus.Table) bool {
+	for _, p := range t.Torus().Points() {
+		a, b := im.Word(p), t.Word(p)
+		for c := range torus.Colors {
+			if a.Dir(c) != b.Dir(c) {
+				return a.Dir(c) < b.Dir(c)
+			}
+		}
+	}
+	return false
+}
+
+func (im *image) fixedBy(maps []symmetry.Map) bool {
+	for _, g := range maps {
+		if !im.forth.Then(g).Then(im.back).Fixes(im.table) {
+			return false
+		}
+	}
+	return true
+}
