@@ -85,6 +85,7 @@ type stack [MaxSample]layerID
 // catalog lists the colorings of one layer, in dictionary order.
 type catalog struct {
 	m, cells int
+	heads    [maxCells][torus.Directions]uint8 // where each arc leads, in the next layer
 	layers   []layer
 	words    []layerWords
 	moves    []perm // what one color can do in one layer
@@ -96,7 +97,7 @@ func newCatalog(t torus.Torus) *catalog {
 	if cat.cells%2 == 0 {
 		cat.cycle = signClasses - 1
 	}
-	var heads [maxCells][torus.Directions]uint8
+	heads := &cat.heads
 	for x := range cat.cells {
 		for d := range torus.Directions {
 			heads[x][d] = cat.cell(t.Step(cat.point(0, x), d))

@@ -96,7 +96,10 @@ func TestListingsAgreeWithKnuth(t *testing.T) {
 func TestFilterKeepsExactlyWhatPasses(t *testing.T) {
 	allow := func(p torus.Point, w torus.Word) bool { return p.I != 1 || p.K != 2 || int(w.Dir(0)) != p.J }
 	var want []string
-	for table := range census.All(t.Context(), 3, nil, census.Shard{}) {
+	for table, err := range census.All(t.Context(), 3, nil, census.Shard{}) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		if passes(table, allow) {
 			want = append(want, key(table))
 		}
@@ -155,7 +158,10 @@ func TestSampleIsUniform(t *testing.T) {
 	times := map[string]float64{}
 	for seed := range uint64(runs) {
 		n := 0
-		for table := range census.Sample(t.Context(), 3, nil, seed) {
+		for table, err := range census.Sample(t.Context(), 3, nil, seed) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			if times[key(table)]++; n == each-1 {
 				break
 			}

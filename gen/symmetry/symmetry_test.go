@@ -35,6 +35,13 @@ func scribble(tb testing.TB, rng *rand.Rand, m, n int) *torus.Table {
 	return table
 }
 
+func digits(table *torus.Table) (text string) {
+	for _, w := range table.Words() {
+		text += w.String()
+	}
+	return text
+}
+
 func TestMapsKeepDecompositions(t *testing.T) {
 	table := ruletest.Table(t, "paper", 4)
 	seen := map[symmetry.Map]bool{}
@@ -118,16 +125,16 @@ func TestCanonicalAndFindAgainstEveryImage(t *testing.T) {
 			w := b.Words()
 			rng.Shuffle(len(w), func(x, y int) { w[x], w[y] = w[y], w[x] })
 		}
-		least, related := fmt.Sprint(a.Words()), false
+		least, related := digits(a), false
 		var images []*torus.Table
 		for g := range symmetry.All(a.Torus()) {
 			image := g.Table(a)
-			least, related = min(least, fmt.Sprint(image.Words())), related || image.Equal(b)
+			least, related = min(least, digits(image)), related || image.Equal(b)
 			images = append(images, image)
 		}
 		image := images[rng.IntN(len(images))]
 		canonical, err := symmetry.Canonical(t.Context(), image)
-		if err != nil || fmt.Sprint(canonical.Words()) != least {
+		if err != nil || digits(canonical) != least {
 			t.Fatalf("canonical table %v, %v; want %s", canonical, err, least)
 		}
 		for _, table := range []*torus.Table{a, image, canonical} {

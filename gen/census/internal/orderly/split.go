@@ -1,0 +1,108 @@
+package orderly
+
+import (
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// splitter shares out the arcs that a Hamilton cycle leaves over. Two of them
+// leave each vertex and two enter it, and each such pair takes both colors. So
+// the arcs fall into rings along which the colors alternate, and each ring can
+// be colored in two ways.
+type splitter struct {
+	forks [maxSize]fork
+	rings [][]fork
+	// flipped has a bit for each ring whose arcs have exchanged colors.
+	flipped set
+	// pieces[r] is the two colors' paths while ring r has its first coloring.
+	pieces [maxSize / 2][2]paths
+	found  func()
+}
+
+// fork is the two arcs left over at a vertex, in the order of their colors.
+type fork struct {
+	tail vertex
+	head [2]vertex
+	dir  [2]torus.Direction
+}
+
+// paths is the pieces of one color so far: the start of the piece that ends at
+// a vertex, and the end of the piece that starts there.
+type paths struct{ start, end [maxSize]vertex }
+
+var singletons = func() (p paths) {
+	for v := range vertex(maxSize) {
+		p.start[v], p.end[v] = v, v
+	}
+	return p
+}()
+
+// join adds an arc, and reports false if it closes a cycle.
+func (p *paths) join(tail, head vertex) bool {
+	start, end := p.start[tail%maxSize], p.end[head%maxSize]
+	p.end[start%maxSize], p.start[end%maxSize] = end, start
+	return start != head
+}
+
+// split yields each pair of Hamilton cycles that completes first, in one of its two orders.
+func (s *splitter) split(g *graph, first *directions, yield func(second, third *directions)) {
+	s.findRings(g, first)
+	var second, third directions
+	s.found = func() {
+		for r, ring := range s.rings {
+			flip := s.flipped >> r & 1
+			for _, f := range ring {
+				second[f.tail], third[f.tail] = f.dir[flip], f.dir[1-flip]
+			}
+		}
+		yield(&second, &third)
+	}
+	s.pieces[0] = [2]paths{singletons, singletons}
+	s.color(0, 0, &s.pieces[0])
+}
+
+// findRings lists the rings, longest first, so that the search branches late.
+func (s *splitter) findRings(g *graph, first *directions) {
+	s.rings = s.rings[:0]
+	n := 0
+	for left := g.all; left != 0; {
+		from, v := n, vertex(left.first())
+		for d := (first[v] + 1) % 3; left>>v&1 != 0; n++ {
+			left &^= 1 << v
+			other := 3 - first[v] - d
+			head := g.next[v][other]
+			s.forks[n] = fork{v, [2]vertex{g.next[v][d], head}, [2]torus.Direction{d, other}}
+			// The other arc left over at that head takes the first color.
+			if d = (other + 1) % 3; first[g.back[head][d]] == d {
+				d = (other + 2) % 3
+			}
+			v = g.back[head][d]
+		}
+		s.rings = append(s.rings, s.forks[from:n])
+	}
+	slices.SortFunc(s.rings, func(a, b []fork) int { return len(b) - len(a) })
+}
+
+// color colors ring r one way, using up p, and goes on to the rings after it.
+func (s *splitter) color(r int, flip set, p *[2]paths) {
+	for ; ; r, flip = r+1, 1 {
+		ring, last := s.rings[r], r == len(s.rings)-1
+		if last {
+			ring = ring[1:] // the very last arcs close both cycles, as they should
+		}
+		a, b := &p[flip&1], &p[1-flip&1]
+		for n := range ring {
+			if f := &ring[n]; !a.join(f.tail, f.head[0]) || !b.join(f.tail, f.head[1]) {
+				return
+			}
+		}
+		s.flipped = s.flipped&^(1<<r) | flip<<r
+		if last {
+			s.found()
+			return
+		}
+		s.pieces[r+1] = *p
+		s.color(r+1, 0, &s.pieces[r+1])
+	}
+}
