@@ -3,11 +3,13 @@ package dynamics
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 	"slices"
 )
 
 const (
 	maxDefectsPerLane = 32 // beyond it the defects are no thin set
+	maxLines          = 32 // that are looked for
 	maxCoefficient    = 6  // of a line's equation
 	longLine          = 8  // so many points make a line at any m
 )
@@ -31,6 +33,7 @@ type Defect struct {
 	Step  Cell   `json:"step"` // the same in (u,t)
 	Line  *Line  `json:"line"` // nil for isolated points
 	Cells []Cell `json:"points"`
+	Gaps  []Cell `json:"gaps,omitempty"` // the other points of the line
 }
 
 // Defects partitions the points at which R leaves the bulk: lines first, then
@@ -38,7 +41,8 @@ type Defect struct {
 // such points, which are then no thin set.
 //
 // A line has coefficients from -6 to 6, and makes one move at 8 points or more,
-// or for small m at half of its points and at least 3.
+// or for small m at half of its points and at least 3. What is left after 32
+// lines counts as isolated.
 func (r *ReturnMap) Defects() ([]Defect, bool) {
 	p := r.plane
 	if p.size()-r.bulkSize > maxDefectsPerLane*r.M() {
@@ -59,11 +63,12 @@ func (r *ReturnMap) Defects() ([]Defect, bool) {
 	var lines, points []Defect
 	for _, move := range moves {
 		rest := Defect{Move: p.vector(move), Step: r.frame.step(move), Cells: cells[move]}
-		for line := p.fullestLine(rest.Cells); line != nil; line = p.fullestLine(rest.Cells) {
-			on := func(z Cell) bool { return p.mod(line.U*z.U+line.T*z.T) == line.C }
-			off := func(z Cell) bool { return !on(z) }
-			lines = append(lines, Defect{rest.Move, rest.Step, line, slices.DeleteFunc(slices.Clone(rest.Cells), off)})
-			rest.Cells = slices.DeleteFunc(rest.Cells, on)
+		for len(lines) < maxLines {
+			line := p.fullestLine(rest.Cells)
+			if line == nil {
+				break
+			}
+			lines = append(lines, rest.take(p, line))
 		}
 		if len(rest.Cells) > 0 {
 			points = append(points, rest)
@@ -73,6 +78,34 @@ func (r *ReturnMap) Defects() ([]Defect, bool) {
 		return cmp.Or(simpler(*a.Line, *b.Line), cmp.Compare(a.Line.C, b.Line.C))
 	})
 	return append(lines, points...), true
+}
+
+// take moves the cells on a line from d to a defect of their own.
+func (d *Defect) take(p plane, line *Line) Defect {
+	taken := Defect{Move: d.Move, Step: d.Step, Line: line}
+	for _, z := range p.cellsOn(*line) {
+		if _, found := slices.BinarySearchFunc(d.Cells, z, byLane); found {
+			taken.Cells = append(taken.Cells, z)
+		} else {
+			taken.Gaps = append(taken.Gaps, z)
+		}
+	}
+	d.Cells = slices.DeleteFunc(d.Cells, func(z Cell) bool { return p.mod(line.U*z.U+line.T*z.T) == line.C })
+	return taken
+}
+
+func byLane(a, b Cell) int { return cmp.Or(cmp.Compare(a.U, b.U), cmp.Compare(a.T, b.T)) }
+
+// cellsOn returns the m points of a line with coprime coefficients, by lane.
+func (p plane) cellsOn(l Line) []Cell {
+	var u, t big.Int // U·u + T·t = 1
+	new(big.Int).GCD(&u, &t, big.NewInt(int64(l.U)), big.NewInt(int64(l.T)))
+	cells := make([]Cell, p)
+	for n := range cells {
+		cells[n] = Cell{p.mod(l.C*int(u.Int64()) + n*l.T), p.mod(l.C*int(t.Int64()) - n*l.U)}
+	}
+	slices.SortFunc(cells, byLane)
+	return cells
 }
 
 // fullestLine returns the simplest line through the most cells, if they are

@@ -81,14 +81,6 @@ func (a *Analysis) IsDecomposition() bool {
 	return a.IsColoring() && a.Maps[0].Cycles() == 1 && a.Maps[1].Cycles() == 1 && a.Maps[2].Cycles() == 1
 }
 
-// SignProduct returns sgn f_0 · sgn f_1 · sgn f_2, or 0 if a is no coloring.
-func (a *Analysis) SignProduct() int {
-	if !a.IsColoring() {
-		return 0
-	}
-	return a.Maps[0].Sign() * a.Maps[1].Sign() * a.Maps[2].Sign()
-}
-
 // uniformLayers returns the layers on which a rule is seen to have one word,
 // or refuses an assignment that is too large.
 func uniformLayers(a torus.Assignment) (map[int]torus.Word, error) {

@@ -1,5 +1,7 @@
 package dynamics
 
+import "slices"
+
 // NoReturn stands in a [LaneMap] for a lane whose orbit never meets the
 // transversal again. That happens only where the color is no permutation.
 const NoReturn = -1
@@ -112,4 +114,47 @@ func (r *ReturnMap) Itinerary(lane int) []Leg {
 			seen[r.plane.index(z)] = true
 		}
 	}
+}
+
+// Family is an arithmetic progression of lanes with one formula: T(x) = x + Shift
+// modulo m, and ρ(x) = Time. Lanes that never return have both 0.
+type Family struct {
+	Lanes []int `json:"lanes"`
+	Shift int   `json:"shift"`
+	Time  int   `json:"return_time"`
+}
+
+// Families writes T and ρ by cases, in the order of their first lanes. A family
+// is one lane, or three or more.
+func (l LaneMap) Families() []Family {
+	type formula struct{ shift, time int }
+	lanes := map[formula][]int{}
+	for x, y := range l.Next {
+		var f formula
+		if y != NoReturn {
+			f = formula{plane(len(l.Next)).signed(y - x), l.Times[x]}
+		}
+		lanes[f] = append(lanes[f], x)
+	}
+	var families []Family
+	for f, rest := range lanes {
+		for len(rest) > 0 {
+			n := progression(rest)
+			if n < 3 {
+				n = 1
+			}
+			families, rest = append(families, Family{rest[:n:n], f.shift, f.time}), rest[n:]
+		}
+	}
+	slices.SortFunc(families, func(a, b Family) int { return a.Lanes[0] - b.Lanes[0] })
+	return families
+}
+
+// progression returns how many of the first lanes are evenly spaced.
+func progression(lanes []int) int {
+	n := min(2, len(lanes))
+	for n < len(lanes) && lanes[n]-lanes[n-1] == lanes[1]-lanes[0] {
+		n++
+	}
+	return n
 }

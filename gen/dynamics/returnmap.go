@@ -73,15 +73,6 @@ func (r *ReturnMap) CycleClasses() []torus.CycleClass {
 	return torus.Torus(r.plane).CycleClasses(r.cycles)
 }
 
-// Sign returns the sign of the color as a permutation of all m³ vertices, or 0
-// if it is none.
-func (r *ReturnMap) Sign() int {
-	if !r.IsPermutation() {
-		return 0
-	}
-	return 1 - 2*((torus.Torus(r.plane).Size()-r.Cycles())%2)
-}
-
 func (r *ReturnMap) findCollision() []Site {
 	reached := make([]bool, len(r.next))
 	for n, image := range r.next {

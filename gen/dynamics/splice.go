@@ -10,6 +10,9 @@ type Splice struct {
 	Next   []int   `json:"permutation"`
 }
 
+// Cycles returns the cycles of the splice permutation, which are those of T.
+func (s Splice) Cycles() [][]int { return LaneMap{Next: s.Next}.Cycles() }
+
 // Splice cuts T into blocks, or reports false if T is no permutation.
 //
 // Each cycle is read from its least lane. A run is a longest arithmetic
@@ -53,10 +56,7 @@ func cut(cycle []int, drift int) [][]int {
 	var blocks [][]int
 	start := 0 // of the lanes that are in no block yet
 	for at := 0; at+1 < len(cycle); {
-		step, end := cycle[at+1]-cycle[at], at+2
-		for end < len(cycle) && cycle[end]-cycle[end-1] == step {
-			end++
-		}
+		step, end := cycle[at+1]-cycle[at], at+progression(cycle[at:])
 		if end-at < 3 && step != drift {
 			at++
 			continue
