@@ -6,7 +6,10 @@ package verify
 import (
 	"context"
 	"fmt"
+	"slices"
 
+	"github.com/tricycle/tricycle/checks/verify/internal/lanes"
+	"github.com/tricycle/tricycle/checks/verify/internal/returnmap"
 	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -17,8 +20,10 @@ type Method string
 
 // The methods.
 const (
-	Auto Method = "auto" // the fastest that applies
-	Walk Method = "walk" // follow each color through all m³ vertices
+	Auto   Method = "auto"   // the fastest that applies
+	Walk   Method = "walk"   // follow each color through all m³ vertices
+	Return Method = "return" // follow each color's return map through layer 0
+	Lanes  Method = "lanes"  // jump from defect to defect; for rules only
 )
 
 // Verdict says whether an assignment is a decomposition, and if not, why.
@@ -29,22 +34,81 @@ type Verdict struct {
 	Flaws  []torus.Flaw `json:"flaws,omitempty"`
 }
 
+// verifier is what there is to know about a method.
+type verifier struct {
+	name    string
+	maxM    int
+	instead string // what serves past maxM
+	flaws   func(context.Context, torus.Assignment) ([]torus.Flaw, error)
+}
+
+var verifiers = map[Method]verifier{
+	Walk:   {"the walk", torus.MaxTable, "use --method return or lanes", byWalk},
+	Return: {"the return map", returnmap.MaxM, "use --method lanes", byReturn},
+	Lanes:  {"lanes", lanes.MaxM, "use --method auto, which tries a proof for all m", byLanes},
+}
+
+// Admits returns the error with which [Check] refuses every assignment on t, or
+// nil if there is none.
+func (method Method) Admits(t torus.Torus) error {
+	if _, err := torus.New(t.M()); err != nil || method == Auto {
+		return err
+	}
+	v, known := verifiers[method]
+	if !known {
+		return fmt.Errorf("no method is called %.20q", method)
+	}
+	if t.M() > v.maxM {
+		return &torus.LimitError{What: v.name, M: t.M(), Max: v.maxM, Instead: v.instead}
+	}
+	return nil
+}
+
 // Check returns the verdict on a. An m too large for the method is a
 // [*torus.LimitError], and an assignment outside its reach is an error that
 // wraps [torus.ErrUndecided].
 func Check(ctx context.Context, a torus.Assignment, method Method) (Verdict, error) {
-	if method != Auto && method != Walk {
-		return Verdict{}, fmt.Errorf("no method is called %.20q", method)
+	if err := method.Admits(a.Torus()); err != nil {
+		return Verdict{}, err
+	}
+	if method == Auto {
+		return auto(ctx, a)
+	}
+	flaws, err := verifiers[method].flaws(ctx, a)
+	if err != nil {
+		return Verdict{}, err
+	}
+	return Verdict{M: a.Torus().M(), Valid: len(flaws) == 0, Method: method, Flaws: flaws}, nil
+}
+
+func byWalk(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
+	table, err := tabulate(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	return walk.Check(ctx, table)
+}
+
+func byReturn(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
+	if in, ok := a.(*rule.Instance); ok {
+		return returnmap.Check(ctx, in) // the compiler has checked its words
 	}
 	table, err := tabulate(ctx, a)
 	if err != nil {
-		return Verdict{}, err
+		return nil, err
 	}
-	flaws, err := walk.Check(ctx, table)
-	if err != nil {
-		return Verdict{}, err
+	if slices.ContainsFunc(table.Words(), func(w torus.Word) bool { return !w.IsPermutation() }) {
+		return walk.Check(ctx, table) // stops at that word
 	}
-	return Verdict{M: a.Torus().M(), Valid: len(flaws) == 0, Method: Walk, Flaws: flaws}, nil
+	return returnmap.Check(ctx, table)
+}
+
+func byLanes(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
+	in, ok := a.(*rule.Instance)
+	if !ok {
+		return nil, fmt.Errorf("%w: outside the reach of lanes: it reads a rule, and a witness has none", torus.ErrUndecided)
+	}
+	return lanes.Check(ctx, in)
 }
 
 func tabulate(ctx context.Context, a torus.Assignment) (*torus.Table, error) {
