@@ -1,7 +1,98 @@
 package main
 
-import "errors"
+import (
+	"bytes"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
-type drawCmd struct{}
+	"github.com/tricycle/tricycle/encode/picture"
+	"github.com/tricycle/tricycle/gen/torus"
+)
 
-func (*drawCmd) Run(*env) error { return errors.New("draw is not built yet") }
+type drawCmd struct {
+	source
+	View  picture.View `enum:"layers,cycles,defects,lanes" default:"layers" help:"What to draw: layers, cycles, defects or lanes."`
+	Color *torus.Color `placeholder:"C" help:"The color that defects and lanes show (default: 0)."`
+	Lane  *int         `placeholder:"U" help:"Where the orbit that defects shows starts (default: m/2)."`
+	Out   string       `placeholder:"FILE" predictor:"file" help:"Write to this file, not to standard output."`
+}
+
+func (*drawCmd) Help() string {
+	return fmt.Sprintf(`It draws any assignment, a decomposition or not. The views:
+
+  layers   each layer as a grid of words, up to m = %d
+  cycles   the arcs of each color on a cube, up to m = %d
+  defects  a return map's defects and one orbit, up to m = %d
+  lanes    a lane map with its blocks and return times, up to m = %d
+
+Examples:
+
+  tricycle draw 10 --out layers.svg
+  tricycle draw witness.json --view cycles > cycles.svg
+  tricycle draw 12 --view defects --color 2 --lane 7 > defects.svg`,
+		picture.MaxLayers, picture.MaxCycles, picture.MaxDefects, picture.MaxLanes)
+}
+
+// Validate refuses flags that would be ignored, or would mislead.
+func (c *drawCmd) Validate() error {
+	switch ext := strings.ToLower(filepath.Ext(c.Out)); {
+	case c.Lane != nil && c.View != picture.Defects:
+		return errors.New("--lane needs --view defects")
+	case c.Color != nil && c.View != picture.Defects && c.View != picture.Lanes:
+		return errors.New("--color needs --view defects or --view lanes")
+	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".eps"}, ext):
+		return fmt.Errorf("the picture is SVG, not %s; a program such as rsvg-convert converts it", ext)
+	}
+	return nil
+}
+
+func (c *drawCmd) Run(e *env) error {
+	a, err := c.load(e)
+	if err != nil {
+		return err
+	}
+	figure := picture.Figure{View: c.View, Name: c.name(a), Lane: a.Torus().M() / 2}
+	if c.Color != nil {
+		figure.Color = *c.Color
+	}
+	if c.Lane != nil {
+		figure.Lane = *c.Lane
+	}
+	if c.Out == "" || c.Out == "-" {
+		return picture.WriteSVG(e.ctx, e.out, a, figure)
+	}
+	var svg bytes.Buffer
+	if err := picture.WriteSVG(e.ctx, &svg, a, figure); err != nil {
+		return err
+	}
+	if err := savePicture(c.Out, svg.Bytes()); err != nil {
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			err = cause.Err // its path may be the temporary file's
+		}
+		return fmt.Errorf("cannot write %s: %w", displayName(c.Out), err)
+	}
+	return nil
+}
+
+// savePicture replaces a file whole or not at all. It keeps a link, a device or
+// a pipe in place, and writes to what that stands for.
+func savePicture(path string, svg []byte) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(path, svg, 0o666)
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	temporary := filepath.Join(filepath.Dir(path), ".tricycle-"+rand.Text())
+	defer os.Remove(temporary) //nolint:errcheck // it is gone once renamed
+	if err := os.WriteFile(temporary, svg, 0o666); err != nil {
+		return err
+	}
+	return os.Rename(temporary, path)
+}
