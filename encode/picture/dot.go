@@ -9,8 +9,8 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// MaxDOT is the largest m of [WriteDOT]. Graphviz reads any such file, but its
-// layouts are readable only for the first few m.
+// MaxDOT is the largest m of [WriteDOT]. Graphviz's layouts are readable only
+// for the first few m; larger graphs are for programs that read DOT.
 const MaxDOT = 100
 
 // dotGraph is the data of graph.dot.tmpl.
