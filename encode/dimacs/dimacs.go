@@ -1,0 +1,91 @@
+// Package dimacs reads and writes CNF formulas and solvers' answers. It knows
+// nothing of the torus.
+package dimacs
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/tricycle/tricycle/encode/text"
+)
+
+// Limits on what is read.
+const (
+	MaxVars  = 1 << 26
+	MaxBytes = 16 << 30
+)
+
+// Lit is a variable, from 1, or its negation.
+type Lit int32
+
+// Var returns the variable of l.
+func (l Lit) Var() int { return int(max(l, -l)) }
+
+// Clause is a disjunction.
+type Clause []Lit
+
+// Formula is a conjunction that is streamed, not stored.
+type Formula struct {
+	Comment []string // the lines before the "p" line
+	Vars    int
+	// Clauses can be run many times. A clause is valid only until the next
+	// one, and must not be changed.
+	Clauses iter.Seq[Clause]
+}
+
+// And returns f followed by more clauses over the same variables.
+func (f Formula) And(more iter.Seq[Clause], comment ...string) Formula {
+	return Formula{slices.Concat(f.Comment, comment), f.Vars, func(yield func(Clause) bool) {
+		for _, clauses := range []iter.Seq[Clause]{f.Clauses, more} {
+			for c := range clauses {
+				if !yield(c) {
+					return
+				}
+			}
+		}
+	}}
+}
+
+// pollEvery is the number of clauses between two looks at a context.
+const pollEvery = 1 << 14
+
+// Write writes f in constant memory. A first pass counts the clauses, so that
+// the "p" line is exact.
+func Write(ctx context.Context, w io.Writer, f Formula) error {
+	count := 0
+	for range f.Clauses {
+		if count++; count%pollEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	out := bufio.NewWriterSize(w, 1<<16)
+	for _, line := range f.Comment {
+		fmt.Fprintln(out, strings.TrimSpace("c "+text.Line(line)))
+	}
+	fmt.Fprintf(out, "p cnf %d %d\n", f.Vars, count)
+	var line []byte
+	for c := range f.Clauses {
+		line = append(AppendList(line[:0], c), '\n')
+		if _, err := out.Write(line); err != nil {
+			return err
+		}
+		if count--; count%pollEvery == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+	}
+	return out.Flush()
+}
+
+// AppendList appends numbers and the 0 that ends them: a clause, or its hints.
+func AppendList[N Lit | int](b []byte, numbers []N) []byte {
+	for _, n := range numbers {
+		b = append(strconv.AppendInt(b, int64(n), 10), ' ')
+	}
+	return append(b, '0')
+}
