@@ -61,7 +61,7 @@ func (f Figure) check(t torus.Torus) error {
 	if f.Lane < 0 || f.Lane >= t.M() {
 		return fmt.Errorf("there is no lane %d: the lanes are 0 to %d", f.Lane, t.M()-1)
 	}
-	const asText = "explain gives the same as text"
+	asText := fmt.Sprintf("explain gives the same as text, up to m = %d at least", dynamics.MaxDenseM)
 	switch f.View {
 	case Layers:
 		return refuse(t, MaxLayers, "a picture of the layers", fmt.Sprintf("the view defects reaches m = %d", MaxDefects))
