@@ -89,3 +89,20 @@ func (e Kempe) descend(ctx context.Context, p Problem, given *Set, yield func(*t
 	}
 	return nil
 }
+
+// Scramble returns the kind of random coloring that [Kempe] starts from: it has
+// many short Kempe cycles and, if such a one turns up, the signs of a
+// decomposition. Of p's constraints it meets CanonicalLayers alone.
+func Scramble(ctx context.Context, p Problem, rng *rand.Rand) (*torus.Table, error) {
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	if canonical, err := torus.NewTable(p.Torus); err != nil || p.FreeLayers() == 0 {
+		return canonical, err
+	}
+	state := descent.New(p.Torus, p.FreeLayers(), rng)
+	if _, err := state.Scramble(ctx); err != nil {
+		return nil, err
+	}
+	return state.Table()
+}

@@ -18,16 +18,37 @@ func (p Problem) Representative(ctx context.Context, t *torus.Table) (*torus.Tab
 		return symmetry.Canonical(ctx, t)
 	}
 	least := t
-	for back := range symmetry.All(p.Torus) {
+	err := p.earlier(ctx, t, func(image *torus.Table) bool { least = image; return true })
+	return least, err
+}
+
+// IsRepresentative reports whether t, which p must admit, is its own
+// [Problem.Representative]. A "no" is much cheaper than that table.
+func (p Problem) IsRepresentative(ctx context.Context, t *torus.Table) (bool, error) {
+	if !p.Constrained() {
+		return symmetry.IsCanonical(ctx, t)
+	}
+	least := true
+	err := p.earlier(ctx, t, func(*torus.Table) bool { least = false; return false })
+	return least && err == nil, err
+}
+
+// earlier calls found, until it returns false, with each image of t that p
+// admits and that comes before t and the images found so far.
+func (p Problem) earlier(ctx context.Context, t *torus.Table, found func(*torus.Table) bool) error {
+	least, candidate := t, &image{table: t}
+	for g := range symmetry.All(p.Torus) {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return err
 		}
-		candidate := image{t, back.Inverse(), back}
-		if candidate.before(least) && p.allowsAll(&candidate) && candidate.fixedBy(p.InvariantUnder) {
-			least = candidate.forth.Table(t)
+		candidate.forth, candidate.back = g, g.Inverse()
+		if candidate.before(least) && p.allowsAll(candidate) && candidate.fixedBy(p.InvariantUnder) {
+			if least = g.Table(t); !found(least) {
+				break
+			}
 		}
 	}
-	return least, nil
+	return nil
 }
 
 // image reads the image of a table in place, since most are ruled out within

@@ -14,8 +14,7 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// Engine is a way to find the solutions of a problem. Package searchtest holds
-// the tests that every engine must pass.
+// Engine is a way to find the solutions of a problem.
 type Engine interface {
 	// Check returns nil if the engine can take on p. Otherwise it says why not:
 	// p is malformed, past a [*torus.LimitError], or [errors.ErrUnsupported].

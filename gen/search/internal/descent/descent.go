@@ -77,7 +77,7 @@ func (st *State) Table() (*torus.Table, error) {
 // Try draws a coloring, whatever the last one was, and merges its cycles. It
 // reports whether that has led to a decomposition.
 func (st *State) Try(ctx context.Context) (bool, error) {
-	if ok, err := st.scramble(ctx); !ok {
+	if ok, err := st.Scramble(ctx); !ok {
 		return false, err
 	}
 	if err := st.rewind(ctx); err != nil {
@@ -86,10 +86,11 @@ func (st *State) Try(ctx context.Context) (bool, error) {
 	return st.merge(ctx)
 }
 
-// scramble redraws every free layer, and then goes on until each color has the
+// Scramble redraws every free layer, and then goes on until each color has the
 // sign of a Hamilton cycle. That is the product of its signs in the free
-// layers, as those of a canonical layer are +1.
-func (st *State) scramble(ctx context.Context) (bool, error) {
+// layers, as those of a canonical layer are +1. It reports whether they have
+// come out right.
+func (st *State) Scramble(ctx context.Context) (bool, error) {
 	signs := slices.Repeat([]kempe.Signs{{1, 1, 1}}, st.free)
 	total, want := signs[0], kempe.SignOf(st.torus, 1)
 	for n := range st.free + redraws {
