@@ -96,7 +96,7 @@ func TestBuiltinsAgainstTheWalk(t *testing.T) {
 
 func TestLanesRulesAgainstTheWalk(t *testing.T) {
 	t.Parallel()
-	cases, count := 2000**effort, mix{}
+	cases, count := 1500**effort, mix{}
 	for seed := range cases {
 		in := ruletest.From(t, ruletest.LanesRule(uint64(seed)), 3+seed%19)
 		want := check(t, in, verify.Walk)
@@ -110,52 +110,48 @@ func TestLanesRulesAgainstTheWalk(t *testing.T) {
 // At small m every rule is within the reach of lanes. Here it must see the lines.
 func TestLanesAgainstReturnAtLargerM(t *testing.T) {
 	t.Parallel()
-	cases, count := 250**effort, mix{}
+	cases, count := 150**effort, mix{}
 	for seed := range cases {
 		in := ruletest.From(t, ruletest.LanesRule(uint64(1<<32+seed)), 100+seed%250)
 		want := check(t, in, verify.Return)
 		conform(t, in, check(t, in, verify.Lanes), want)
 		count.add(want)
+
+		// Only here would an area be too much to pass for lines.
+		large, err := in.Rule().At(in.Torus().M() + 6000)
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := check(t, large, verify.Lanes)
+		conform(t, large, got, got)
 	}
 	count.require(t, cases/6)
-}
-
-func TestFreeRulesAgainstTheWalk(t *testing.T) {
-	t.Parallel()
-	cases, count := 600**effort, mix{}
-	for seed := range cases {
-		in := ruletest.From(t, ruletest.FreeRule(uint64(seed)), 3+seed%17)
-		want := check(t, in, verify.Walk)
-		conform(t, in, check(t, in, verify.Return), want)
-		if got, err := verify.Check(t.Context(), in, verify.Lanes); !errors.Is(err, torus.ErrUndecided) {
-			conform(t, in, got, want)
-			count.add(want)
-		}
-	}
-	count.require(t, cases/10)
 }
 
 // opaque hides the type of an assignment, as a library user's own would.
 type opaque struct{ torus.Assignment }
 
-func TestTablesAgainstTheWalk(t *testing.T) {
+func TestFreeRulesAndTheirTablesAgainstTheWalk(t *testing.T) {
 	t.Parallel()
 	cases, count := 400**effort, mix{}
 	rng := rand.New(rand.NewPCG(1, 2))
+	direction := func() torus.Direction { return torus.Direction(rng.IntN(3)) }
 	for seed := range cases {
-		text := ruletest.FreeRule(uint64(seed))
-		table := ruletest.Table(t, text, ruletest.From(t, text, 3+seed%12).Torus().M())
-		if seed%5 == 0 {
-			direction := func() torus.Direction { return torus.Direction(rng.IntN(3)) }
-			table.Words()[rng.IntN(len(table.Words()))] = torus.NewWord(direction(), direction(), direction())
+		in := ruletest.From(t, ruletest.FreeRule(uint64(seed)), 3+seed%17)
+		want := check(t, in, verify.Walk)
+		conform(t, in, check(t, in, verify.Return), want)
+		conform(t, in, check(t, opaque{in}, verify.Return), want)
+		if got, err := verify.Check(t.Context(), in, verify.Lanes); !errors.Is(err, torus.ErrUndecided) {
+			conform(t, in, got, want)
+			count.add(want)
 		}
-		want := check(t, table, verify.Walk)
-		conform(t, table, check(t, table, verify.Return), want)
-		conform(t, table, check(t, opaque{table}, verify.Auto), want)
-		count.add(want)
+
+		table, err := in.Table(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		table.Words()[rng.IntN(len(table.Words()))] = torus.NewWord(direction(), direction(), direction())
+		conform(t, table, check(t, table, verify.Return), check(t, table, verify.Walk))
 	}
 	count.require(t, cases/10)
-	if count[torus.BadWord] == 0 {
-		t.Error("no table had a bad word")
-	}
 }

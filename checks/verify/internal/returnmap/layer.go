@@ -61,21 +61,24 @@ func (ch chart) layer(ctx context.Context, r run, c torus.Color) (rowMap, error)
 // A vertex can be entered from its own place, from the column before and from
 // the row before. Along a row, the answer changes only where a stretch of that
 // row or of the one before it begins, or one column later.
-func (ch chart) collision(s int, f rowMap) []torus.Point {
+func (ch chart) collision(ctx context.Context, s int, f rowMap) ([]torus.Point, error) {
 	m := ch.m
 	for row := range f {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		before := reduce(row+m-1, m)
 		for _, stretches := range [...][]stretch{f[row], f[before]} {
 			for _, st := range stretches {
 				for _, col := range [...]int{reduce(int(st.end), m), reduce(int(st.end)+1, m)} {
 					if at := ch.entered(s, f, row, col); at != nil {
-						return at
+						return at, nil
 					}
 				}
 			}
 		}
 	}
-	return nil
+	return nil, nil
 }
 
 // entered returns two vertices of layer s that f sends to one place of the next

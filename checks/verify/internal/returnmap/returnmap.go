@@ -9,6 +9,7 @@ package returnmap
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/tricycle/tricycle/checks/verify/internal/marks"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -20,7 +21,7 @@ const MaxM = 50_000
 // Limits that only irregular rules meet.
 const (
 	maxStretches = 1 << 27 // in one map
-	maxSteps     = 1 << 33 // m², times the layers that are composed one by one
+	maxSteps     = 1 << 33 // stretches made while the runs are composed
 )
 
 func tooIrregular(m int) error {
@@ -35,13 +36,9 @@ func Check(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 		return nil, err
 	}
 	ch := chart{a, a.Torus().M(), rowAxis(runs)}
-	steps := 0
-	for _, r := range runs {
-		if !r.uniform() {
-			steps += ch.m * ch.m
-		}
-	}
-	if steps > maxSteps {
+	// Each run that is not uniform may add a stretch to every row.
+	mixed := len(slices.DeleteFunc(slices.Clone(runs), run.uniform))
+	if mixed*mixed*ch.m > maxSteps {
 		return nil, &torus.LimitError{What: "the return map of a rule with so many different layers", M: ch.m, Max: int(math.Cbrt(maxSteps))}
 	}
 	var flaws []torus.Flaw
@@ -82,8 +79,8 @@ func (ch chart) compose(ctx context.Context, runs []run, c torus.Color) (f rowMa
 		if err != nil {
 			return nil, nil, err
 		}
-		if at := ch.collision(r.from, g); at != nil {
-			return nil, at, nil
+		if at, err := ch.collision(ctx, r.from, g); at != nil || err != nil {
+			return nil, at, err
 		}
 		// With T the step along the run's axis, layer n of the run is Tⁿ g T⁻ⁿ.
 		slide := ch.step(r.axis)

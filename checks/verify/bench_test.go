@@ -1,0 +1,92 @@
+package verify_test
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"testing"
+	"time"
+
+	"github.com/tricycle/tricycle/checks/verify"
+	"github.com/tricycle/tricycle/gen/rule/ruletest"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+func BenchmarkCheck(b *testing.B) {
+	for _, c := range []struct {
+		method verify.Method
+		rule   string
+		m      int
+	}{
+		{verify.Walk, "paper", 200},
+		{verify.Return, "paper", 10_000},
+		{verify.Return, "knuth", 10_001},
+		{verify.Lanes, "paper", 10_000},
+		{verify.Lanes, "paper", 10_000_000},
+		{verify.Lanes, "paper", 10_000_001},
+	} {
+		b.Run(fmt.Sprintf("%s/%s/%d", c.method, c.rule, c.m), func(b *testing.B) {
+			b.ReportAllocs()
+			in := ruletest.Instance(b, c.rule, c.m)
+			for b.Loop() {
+				if !check(b, in, c.method).Valid {
+					b.Fatal("not valid")
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkRange3To2001(b *testing.B) {
+	for b.Loop() {
+		for verdict, err := range verify.Each(b.Context(), instances(b, "paper", 3, 2001), verify.Auto) {
+			if err != nil || !verdict.Valid {
+				b.Fatal(verdict, err)
+			}
+		}
+	}
+}
+
+func instances(tb testing.TB, name string, from, to int) func(func(torus.Assignment, error) bool) {
+	r := ruletest.Rule(tb, name)
+	return func(yield func(torus.Assignment, error) bool) {
+		for m := from; m <= to && yield(r.At(m)); m++ {
+		}
+	}
+}
+
+// BenchmarkBesidePeer runs verify_fast of no-way-labs/residue, which checks its
+// own construction, and then each method at the same m. The metric "x-peer" is
+// how many times faster a method is.
+func BenchmarkBesidePeer(b *testing.B) {
+	const m = 10_000
+	path := os.Getenv("TRICYCLE_PEER")
+	if path == "" {
+		b.Skip("set TRICYCLE_PEER to the path of verify_fast")
+	}
+	var peer time.Duration
+	b.Run("peer", func(b *testing.B) {
+		var cmd *exec.Cmd
+		for b.Loop() {
+			cmd = exec.CommandContext(b.Context(), path, "-m", fmt.Sprint(m))
+			if out, err := cmd.CombinedOutput(); err != nil {
+				b.Fatalf("%v\n%s", err, out)
+			}
+		}
+		peer = b.Elapsed() / time.Duration(b.N)
+		b.ReportMetric(cmd.ProcessState.UserTime().Seconds(), "user-s")
+		b.ReportMetric(cmd.ProcessState.SystemTime().Seconds(), "system-s")
+	})
+	for _, c := range []struct {
+		method verify.Method
+		rule   string
+	}{{verify.Return, "paper"}, {verify.Return, "knuth"}, {verify.Lanes, "paper"}} {
+		b.Run(fmt.Sprintf("%s/%s", c.method, c.rule), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				check(b, ruletest.Instance(b, c.rule, m), c.method)
+			}
+			b.ReportMetric(float64(peer)*float64(b.N)/float64(b.Elapsed()), "x-peer")
+		})
+	}
+}
