@@ -1,0 +1,90 @@
+package replay
+
+import "github.com/tricycle/tricycle/gen/rule/ir"
+
+// absurd reports whether Fourier–Motzkin elimination shows that the forms are
+// at no integer point all at least 0. It can miss that, but never errs the
+// other way: each form that it makes is a sum of positive multiples of others,
+// divided by its content with the constant rounded down.
+func absurd(facts []form) bool {
+	system := make([]form, 0, 2*len(facts))
+	note := func(f form) (contradiction bool) {
+		g := f.content()
+		if g == 0 {
+			return f[unit] < 0
+		}
+		for v := 0; g > 1 && v < len(f); v++ {
+			f[v] = ir.FloorDiv(f[v], g)
+		}
+		for n := range system {
+			if old := &system[n]; parallel(old, &f) {
+				old[unit] = min(old[unit], f[unit])
+				return false
+			}
+		}
+		if system = append(system, f); len(system) > maxConstraints {
+			check(errIntricate)
+		}
+		return false
+	}
+	for _, f := range facts {
+		if note(f) {
+			return true
+		}
+	}
+	var lower, upper []form
+	for len(system) > 0 {
+		v, all := nextVariable(system), system
+		system, lower, upper = system[:0], lower[:0], upper[:0]
+		for _, f := range all {
+			switch {
+			case f[v] > 0:
+				lower = append(lower, f)
+			case f[v] < 0:
+				upper = append(upper, f)
+			default:
+				system = append(system, f)
+			}
+		}
+		for _, low := range lower {
+			for _, up := range upper {
+				if note(low.times(-up[v]).add(low[v], up)) {
+					return true
+				}
+			}
+		}
+	}
+	return false
+}
+
+func parallel(f, g *form) bool {
+	for v := index; v < len(f); v++ {
+		if f[v] != g[v] {
+			return false
+		}
+	}
+	return true
+}
+
+// nextVariable picks the variable whose elimination makes the fewest forms, and
+// the fewest that lose integer information. Any choice would be sound.
+func nextVariable(system []form) (best int) {
+	least := 0
+	for v := len(form{}) - 1; v >= index; v-- {
+		var count, steep [2]int
+		for n := range system {
+			if c := system[n][v]; c != 0 {
+				side := min(1, max(0, c))
+				count[side]++
+				if c > 1 || c < -1 {
+					steep[side]++
+				}
+			}
+		}
+		cost := count[0]*count[1] + steep[0]*steep[1]*maxConstraints
+		if count != [2]int{} && (best == 0 || cost < least) {
+			best, least = v, cost
+		}
+	}
+	return best
+}

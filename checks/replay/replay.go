@@ -1,0 +1,109 @@
+// Package replay checks the certificate of a rule's verdict for every m. It
+// searches for nothing: it confirms the coverage of the moduli, the linear
+// inequalities of each itinerary, and the splice. docs/prove.md gives the
+// argument.
+//
+// It shares no arithmetic with the prover. It trusts the rule compiler, the
+// walk, and [proof.Moduli] for the guards that a case assumes.
+package replay
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/tricycle/tricycle/encode/derivation"
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// ErrRejected is wrapped by the error for a certificate that does not prove
+// what it states. That says nothing of the rule itself.
+var ErrRejected = errors.New("rejected")
+
+// Read replays a saved certificate. An error that wraps neither [ErrRejected]
+// nor [torus.ErrUndecided] means that it could not be read.
+func Read(ctx context.Context, r io.Reader) (*Result, error) {
+	cert, err := derivation.Read(ctx, r)
+	if err != nil {
+		return nil, err
+	}
+	return Check(ctx, cert)
+}
+
+// Check replays a certificate, which must not be changed afterwards.
+func Check(ctx context.Context, cert *proof.Certificate) (*Result, error) {
+	r, err := rule.Parse("source", cert.Source)
+	if err != nil {
+		return nil, fmt.Errorf("%w: its rule does not compile: %w", ErrRejected, err)
+	}
+	c := &checker{ctx: ctx, Result: Result{rule: r, cert: cert, walked: map[int][]torus.Flaw{}}}
+	if err := catch(c.certificate); err != nil {
+		return nil, err
+	}
+	return &c.Result, nil
+}
+
+type checker struct {
+	ctx context.Context
+	Result
+}
+
+func (c *checker) certificate() {
+	require(c.cert.Rule == c.rule.Name(), "the rule's name is not the one in its source")
+	require(c.rule.Program().MaxM() >= 2, "the rule's constants overflow 64 bits")
+	for _, line := range c.rule.Program().Cases() {
+		require(line.Word.IsPermutation(), "a word of the rule is no permutation")
+	}
+	c.settle(&c.cert.Root, proof.Moduli{First: 2, Step: 1})
+	require(c.cert.ValidForAll == (c.least == 0), "valid_for_all is not what the cases show")
+	if stated := c.cert.Counterexample; stated != nil || c.least != 0 {
+		require(stated != nil && *stated == c.least && c.least != 0, "the counterexample is not the least m that fails")
+	}
+}
+
+// failure ends a replay. It travels as a panic, so that the checks can be read
+// as a list of conditions.
+type failure struct{ error }
+
+func require(ok bool, otherwise string) {
+	if !ok {
+		panic(failure{&rejection{otherwise}})
+	}
+}
+
+func check(err error) {
+	if err != nil {
+		panic(failure{err})
+	}
+}
+
+func catch(f func()) (err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			failed, ok := r.(failure)
+			if !ok {
+				panic(r)
+			}
+			err = failed.error
+		}
+	}()
+	f()
+	return nil
+}
+
+// within runs f, and adds a place to its rejection.
+func within(what string, number int, f func()) {
+	err := catch(f)
+	if r, ok := errors.AsType[*rejection](err); ok {
+		r.reason = fmt.Sprintf("%s %d: %s", what, number, r.reason)
+	}
+	check(err)
+}
+
+type rejection struct{ reason string }
+
+func (r *rejection) Error() string { return "rejected: " + r.reason }
+func (r *rejection) Unwrap() error { return ErrRejected }

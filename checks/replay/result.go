@@ -1,0 +1,128 @@
+package replay
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/rule/ir"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// Result is the verdict of a certificate that has been accepted. It is safe for
+// concurrent use.
+type Result struct {
+	rule   *rule.Rule
+	cert   *proof.Certificate
+	walked map[int][]torus.Flaw
+	least  int // the least m that fails, or 0
+}
+
+// Rule returns the rule that the verdict is about.
+func (r *Result) Rule() *rule.Rule { return r.rule }
+
+// Certificate returns what was replayed, which callers must not change.
+func (r *Result) Certificate() *proof.Certificate { return r.cert }
+
+// Counterexample returns the least m at which the rule is no decomposition, or
+// false if it is one for every m that it admits.
+func (r *Result) Counterexample() (m int, found bool) { return r.least, r.least != 0 }
+
+// At returns no flaw exactly when the rule is a decomposition at m. Once a color
+// fails, a certificate may leave others open; they then have no flaw here. An m
+// that [rule.Rule.At] refuses is refused with that error.
+func (r *Result) At(ctx context.Context, m int) ([]torus.Flaw, error) {
+	if _, err := r.rule.At(m); err != nil {
+		return nil, err
+	}
+	if flaws, ok := r.walked[m]; ok {
+		return slices.Clone(flaws), nil
+	}
+	for leaf := range r.cert.Root.Leaves() {
+		if leaf.Method != proof.Derived {
+			continue
+		}
+		member, err := leaf.Moduli.Has(ctx, r.rule, m)
+		if err != nil {
+			return nil, err
+		}
+		if member {
+			return modulus{m, (m - leaf.Moduli.First) / leaf.Moduli.Step}.flaws(leaf.Colors), nil
+		}
+	}
+	return nil, fmt.Errorf("%w: the certificate has no case for m = %d", torus.ErrUndecided, m)
+}
+
+// modulus is an m, with its index in its class.
+type modulus struct{ m, n int }
+
+func (at modulus) value(f proof.Form) *big.Int {
+	v := big.NewInt(int64(f.N))
+	return v.Mul(v, big.NewInt(int64(at.n))).Add(v, big.NewInt(int64(f.C)))
+}
+
+func (at modulus) residue(f proof.Form) int {
+	v := at.value(f)
+	return int(v.Mod(v, big.NewInt(int64(at.m))).Int64())
+}
+
+func (at modulus) flaws(colors []proof.Argument) (flaws []torus.Flaw) {
+	for c, argument := range colors {
+		flaw := torus.Flaw{Color: torus.Color(c)}
+		switch argument.Verdict {
+		case proof.Collides:
+			flaw.Cause, flaw.At = torus.Collision, at.collision(argument.Collision)
+		case proof.Subtours:
+			flaw.Cause = torus.Subtours
+			flaw.Cycles, flaw.Detail = at.cycles(argument.LaneMap)
+		default:
+			continue
+		}
+		flaws = append(flaws, flaw)
+	}
+	return flaws
+}
+
+func (at modulus) collision(c *proof.Collision) []torus.Point {
+	t := torus.Torus(at.m)
+	head := torus.Point{I: at.residue(c.Head.I), K: at.residue(c.Head.K)}
+	head.J = ir.FloorMod(at.residue(c.Layer)+1-head.I-head.K, at.m)
+	return []torus.Point{t.Back(head, c.First), t.Back(head, c.Second), head}
+}
+
+// cycles returns all cycles of a color if the blocks hold them all, and else
+// describes the first.
+func (at modulus) cycles(t *proof.LaneMap) (classes []torus.CycleClass, detail string) {
+	m := big.NewInt(int64(at.m))
+	left := new(big.Int).Exp(m, big.NewInt(3), nil)
+	seen := make([]bool, len(t.Blocks))
+	for start := range seen {
+		length := new(big.Int)
+		for b := start; !seen[b]; b = t.Splice[b] {
+			seen[b] = true
+			for _, run := range t.Blocks[b] {
+				for _, strand := range run.Strands {
+					laps := at.value(run.Count)
+					length.Add(length, laps.Mul(laps, at.value(t.Pieces[strand.Piece].Time)))
+				}
+			}
+		}
+		if length.Mul(length, m); start == 0 {
+			detail = fmt.Sprintf("its cycle through (0,0,0) has length %v of %v", length, left)
+		}
+		n, found := slices.BinarySearchFunc(classes, length, func(c torus.CycleClass, l *big.Int) int { return c.Length.Cmp(l) })
+		if found {
+			classes[n].Count++
+		} else if length.Sign() > 0 {
+			classes = slices.Insert(classes, n, torus.CycleClass{Count: 1, Length: length})
+		}
+		left.Sub(left, length)
+	}
+	if left.Sign() == 0 {
+		return classes, ""
+	}
+	return nil, detail
+}

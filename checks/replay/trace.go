@@ -1,0 +1,120 @@
+package replay
+
+import (
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// maxLaps bounds the laps in one round of a leg.
+const maxLaps = 1024
+
+// point is a vertex of a known layer, by i and k mod m.
+type point struct{ i, k form }
+
+func (r *region) point(p proof.Point) point { return point{r.read(p.I), r.read(p.K)} }
+
+func (p point) moved(v proof.Vector, times form) point {
+	return point{p.i.add(v.I, times), p.k.add(v.K, times)}
+}
+
+func (p point) stepped(d torus.Direction, times form) point {
+	return p.moved([...]proof.Vector{{I: 1}, {}, {K: 1}}[d], times)
+}
+
+func (p point) det(v proof.Vector) form { return p.i.times(v.K).minus(p.k.times(v.I)) }
+
+func (r *region) same(p, q point) bool {
+	return r.reduce(p.i.minus(q.i)) == form{} && r.reduce(p.k.minus(q.k)) == form{}
+}
+
+// ruleAt evaluates the rule itself.
+func (a argument) ruleAt(r *region, layer form, p point) torus.Direction {
+	return (&vertex{r, r.m, layer, p.i, p.k}).word(a.cases).Dir(a.color)
+}
+
+func (a argument) collision(c *proof.Collision) {
+	r := &a.class
+	layer := r.read(c.Layer)
+	require(r.between(form{}, layer, r.m.plus(-1)), "its collision lies in no layer")
+	require(c.First < c.Second && c.Second < torus.Directions, "its collision has not two directions")
+	for _, d := range []torus.Direction{c.First, c.Second} {
+		tail := r.point(c.Head).stepped(d, constant(-1))
+		require(a.ruleAt(r, layer, tail) == d, "an arc of its collision has another color")
+	}
+}
+
+// section is a color with its transversal.
+type section struct {
+	argument
+	*proof.LaneMap
+	sign int // the determinant of Along and Across
+}
+
+func (a argument) section(t *proof.LaneMap) section {
+	sign := add(mul(t.Along.I, t.Across.K), -mul(t.Along.K, t.Across.I))
+	require(sign == 1 || sign == -1, "its transversal's vectors are no basis")
+	require(a.class.between(constant(1), constant(t.Rows), a.class.m), "its transversal has not 1 to m rows")
+	return section{a, t, sign}
+}
+
+// lanes returns the number of lanes.
+func (s section) lanes() form { return s.class.m.times(s.Rows) }
+
+// start returns the point of the transversal that is a lane.
+func (s section) start(r *region, x form) point {
+	require(r.between(form{}, x, s.lanes().plus(-1)) && r.clears(x, 0), "a lane is not within a row of the transversal")
+	return point{}.moved(s.Along, r.reduce(x)).moved(s.Across, constant(x[unit]/r.m[unit]))
+}
+
+// lap follows the color from layer 0 to layer 0, at every point of r.
+func (s section) lap(r *region, p point) point {
+	mayHitLine := func(l proof.Line) bool { return !r.avoids(r.read(l.Offset).add(l.I, p.i).add(l.K, p.k)) }
+	mayHitPoint := func(q proof.Point) bool {
+		d := point{p.i.minus(r.read(q.I)), p.k.minus(r.read(q.K))}
+		return !r.avoids(d.det(s.Across)) && !r.avoids(d.det(s.Along))
+	}
+	for _, run := range s.layers {
+		first, d := r.read(run.First), run.Word.Dir(s.color)
+		if slices.ContainsFunc(run.Lines, mayHitLine) || slices.ContainsFunc(run.Points, mayHitPoint) {
+			d = s.ruleAt(r, first, p)
+		}
+		p = p.stepped(d, r.read(run.Last).minus(first).plus(1))
+	}
+	return point{r.reduce(p.i), r.reduce(p.k)}
+}
+
+// trace confirms that each lane of a family first returns to the transversal
+// as its piece says.
+func (s section) trace(piece proof.Piece, t proof.Trace) {
+	f := s.class.family(t.Lanes)
+	r := s.class
+	r.lastLane = f.count.plus(-1)
+	x := f.first.add(f.step, variable(lane))
+	p, time := s.start(&r, x), form{}
+	for n, leg := range t.Legs {
+		count := r.read(leg.Count)
+		once := count == constant(1)
+		require(r.proves(count.plus(-1)) && 1 <= leg.Laps && leg.Laps <= maxLaps, "a leg is empty or too long")
+		require(once == (leg.Move == proof.Vector{}), "a leg's move does not suit its count")
+		require(n > 0 || once && leg.Laps == 1, "the first leg is not a single lap")
+
+		rounds := r
+		rounds.lastRound = count.plus(-1)
+		from := p.moved(leg.Move, variable(round))
+		to := from
+		for range leg.Laps {
+			check(s.ctx.Err())
+			require(n == 0 || rounds.clears(to.det(s.Along).times(-s.sign), s.Rows), "a leg may cross the transversal")
+			to = s.lap(&rounds, to)
+		}
+		if !once {
+			require(rounds.same(to, from.moved(leg.Move, constant(1))), "a leg does not make its move")
+			to = p.moved(leg.Move, count)
+		}
+		p, time = to, time.add(leg.Laps, count)
+	}
+	require(len(t.Legs) > 0 && time == s.class.read(piece.Time), "its return time is not that of a trace")
+	require(r.same(p, s.start(&r, x.add(1, s.class.read(piece.Shift)))), "its shift is not that of a trace")
+}

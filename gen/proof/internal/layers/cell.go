@@ -1,0 +1,166 @@
+package layers
+
+import (
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
+	"github.com/tricycle/tricycle/gen/rule/ir"
+)
+
+// The columns of a row. Quotients by constants take those from colQ on.
+const (
+	colC = iota
+	colN
+	colS
+	colI
+	colK
+	colQ
+	columns = colQ + 7
+)
+
+// maxRows bounds the growth of Fourier–Motzkin elimination.
+const maxRows = 500
+
+// row is a linear form. As a constraint it says that the form is at least 0.
+type row [columns]int
+
+func lift(f symbolic.Form) row { return row{colC: f.C, colN: f.N} }
+
+// form returns the part of r that does not depend on the vertex.
+func (r row) form() symbolic.Form { return symbolic.Form{C: r[colC], N: r[colN]} }
+
+// endsAt reports whether r has nothing beyond a column.
+func (r row) endsAt(col int) bool { return symbolic.GCD(r[col+1:]...) == 0 }
+
+// add returns r + c·other.
+func (r row) add(c int, other row) row {
+	for col, x := range other {
+		if x != 0 {
+			r[col] = symbolic.Add(r[col], symbolic.Mul(c, x))
+		}
+	}
+	return r
+}
+
+func (r row) times(c int) row { return row{}.add(c, r) }
+func (r row) plus(c int) row  { return r.add(c, row{colC: 1}) }
+
+// not returns the opposite constraint.
+func (r row) not() row { return r.times(-1).plus(-1) }
+
+// polytope is the integer points that meet some constraints.
+type polytope []row
+
+// with adds a constraint in place, rounded towards the integer points. It
+// reports false if the constraint is absurd.
+func (p *polytope) with(r row) bool {
+	g := symbolic.GCD(r[colN:]...)
+	if g == 0 {
+		return r[colC] >= 0
+	}
+	for col := range r {
+		if g > 1 {
+			r[col] = ir.FloorDiv(r[col], g)
+		}
+	}
+	for n := range *p {
+		if old := &(*p)[n]; [columns - 1]int(old[colN:]) == [columns - 1]int(r[colN:]) {
+			old[colC] = min(old[colC], r[colC])
+			return true
+		}
+	}
+	*p = append(*p, r)
+	return true
+}
+
+// meet returns p with more constraints, or nil if that is seen to be empty.
+func (p polytope) meet(rows ...row) polytope {
+	q := append(make(polytope, 0, len(p)+len(rows)), p...)
+	for _, r := range rows {
+		if !q.with(r) {
+			return nil
+		}
+	}
+	if q.shadow(colC) == nil {
+		return nil
+	}
+	return q
+}
+
+// shadow eliminates the columns beyond last. The result holds the projection
+// of p, and is nil if p is seen to be empty.
+func (p polytope) shadow(last int) polytope {
+	for {
+		col := p.cheapest(last)
+		if col == 0 {
+			return p
+		}
+		next := make(polytope, 0, len(p))
+		for _, r := range p {
+			if r[col] == 0 {
+				next = append(next, r)
+			}
+		}
+		for _, low := range p {
+			if low[col] <= 0 {
+				continue
+			}
+			for n := range p {
+				if high := &p[n]; high[col] < 0 && !next.with(low.times(-high[col]).add(low[col], *high)) {
+					return nil
+				}
+			}
+			if len(next) > maxRows {
+				symbolic.GiveUp("its guards are too intricate")
+			}
+		}
+		p = next
+	}
+}
+
+// cheapest picks a column to eliminate, or 0 if none is left. It prefers those
+// whose lower or upper bounds are all whole, as they lose nothing to rounding.
+func (p polytope) cheapest(last int) (best int) {
+	least := 0
+	for col := columns - 1; col > last; col-- {
+		var lows, highs, steepLow, steepHigh int
+		for n := range p {
+			if c := p[n][col]; c > 0 {
+				lows, steepLow = lows+1, max(steepLow, c)
+			} else if c < 0 {
+				highs, steepHigh = highs+1, max(steepHigh, -c)
+			}
+		}
+		cost := lows * highs
+		if min(steepLow, steepHigh) > 1 {
+			cost += maxRows * maxRows
+		}
+		if lows+highs > 0 && (best == 0 || cost < least) {
+			best, least = col, cost
+		}
+	}
+	return best
+}
+
+// thin returns a constraint of p, among those that fit, which nowhere in p has
+// more than width to spare.
+func (p polytope) thin(width int, fits func(row) bool) (row, bool) {
+	for _, spare := range slices.Compact([]int{0, min(2, width), width}) {
+		for _, r := range p {
+			if fits(r) && p.meet(r.plus(-spare-1)) == nil {
+				return r, true
+			}
+		}
+	}
+	return row{}, false
+}
+
+// slices calls visit on each level set of r, a thin constraint of p.
+func (p polytope) slices(r row, visit func(level polytope, zero row)) {
+	for ; p != nil; r = r.plus(-1) {
+		if level := p.meet(r.times(-1)); level != nil {
+			visit(level, r)
+		}
+		p = p.meet(r.plus(-1))
+	}
+}

@@ -1,0 +1,179 @@
+// Package layers reads off a rule, for a whole class of m, the runs of uniform
+// layers and the lines and points that hold the defects of the others.
+package layers
+
+import (
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
+	"github.com/tricycle/tricycle/gen/rule/ir"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// The reach of the method.
+const (
+	maxRuns   = 200 // runs and single layers, before equal ones are joined
+	maxWidth  = 32  // parallel lines in a strip, or layers in a slab
+	maxLength = 8   // points in a segment that are listed one by one
+	maxSlope  = 16
+)
+
+// Find describes layers 0 to m-1 of a rule whose guards on m are settled.
+func Find(s symbolic.Scope, cases []ir.Case) []proof.Layers {
+	var found []proof.Layers
+	var first symbolic.Form
+	ends := []symbolic.Form{s.M}
+	for tries := 0; len(ends) > 0; tries++ {
+		if tries > 2*maxRuns {
+			symbolic.GiveUp("its layers fall into more than %d runs", maxRuns)
+		}
+		end := ends[len(ends)-1]
+		var run proof.Layers
+		if b, raised := symbolic.Catch[boundary](func() { run = describe(s, cases, first, end.Plus(-1)) }); raised {
+			ends = append(ends, b.at)
+			continue
+		}
+		first, ends = end, ends[:len(ends)-1]
+		if n := len(found) - 1; n >= 0 && uniform(run) && uniform(found[n]) && run.Word == found[n].Word {
+			found[n].Last = run.Last
+		} else {
+			found = append(found, run)
+		}
+	}
+	return found
+}
+
+func uniform(l proof.Layers) bool { return len(l.Lines)+len(l.Points) == 0 }
+
+// describe returns the layers first to last as one run, or raises a boundary.
+func describe(s symbolic.Scope, cases []ir.Case, first, last symbolic.Form) proof.Layers {
+	cells := expand(s, cases, first, last)
+	run := proof.Layers{First: first.Proof(), Last: last.Proof(), Word: cells[0].word}
+	if !slices.ContainsFunc(cells, func(c cell) bool { return c.word != run.Word }) {
+		return run
+	}
+	if span := last.Sub(first); span.IsConst() && 0 < span.C && span.C <= maxWidth {
+		panic(boundary{first.Plus(1)})
+	}
+	wide := wideWords(cells)
+	if len(wide) == 1 {
+		run.Word = wide[0]
+		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.word == run.Word })
+	}
+	for _, c := range cells {
+		// A cell that exists for some m only must not burden the others.
+		for _, r := range c.shadow(colN) {
+			s.Nonneg(r.form())
+		}
+	}
+	if first != last {
+		cutRun(s, cells, first, last, len(wide) == 1)
+	}
+	if len(wide) != 1 {
+		symbolic.GiveUp("a layer has no bulk word: its defects fill an area, not lines and points")
+	}
+	for _, c := range cells {
+		cover(s, &run, c.shadow(colK))
+	}
+	run.Points = slices.DeleteFunc(run.Points, func(p proof.Point) bool {
+		return slices.ContainsFunc(run.Lines, func(l proof.Line) bool {
+			value := symbolic.From(p.I).Times(l.I).Add(symbolic.From(p.K).Times(l.K)).Add(symbolic.From(l.Offset))
+			return s.Center(value) == symbolic.Form{}
+		})
+	})
+	return run
+}
+
+// wideWords returns the words of the cells that are thin in no direction.
+func wideWords(cells []cell) (words []torus.Word) {
+	for _, c := range cells {
+		if slices.Contains(words, c.word) {
+			continue
+		}
+		if p := c.shadow(colK); p != nil {
+			if _, thin := p.thin(maxWidth, func(r row) bool { return !r.endsAt(colN) }); !thin {
+				words = append(words, c.word)
+			}
+		}
+	}
+	return words
+}
+
+// cutRun raises a boundary at which one of the cells begins or ends. If they
+// are defects, they must be confined to few layers.
+func cutRun(s symbolic.Scope, cells []cell, first, last symbolic.Form, defects bool) {
+	onLayer := func(r row) bool { return r[colS] != 0 }
+	e := expansion{Scope: s, first: first, last: last}
+	for _, c := range cells {
+		p := c.shadow(colS)
+		if p == nil {
+			continue
+		}
+		if defects {
+			r, thin := p.thin(maxWidth, onLayer)
+			if !thin {
+				break
+			}
+			p = polytope{r, r.plus(-symbolic.Abs(r[colS]))}
+		}
+		for _, r := range p {
+			e.onLayers(r)
+		}
+	}
+	if s.Less(first, last) {
+		symbolic.GiveUp("more than a few of its layers are not uniform")
+	}
+	symbolic.GiveUp("a run of layers is degenerate")
+}
+
+// cover adds lines and points to a layer until they hold a thin polygon.
+func cover(s symbolic.Scope, layer *proof.Layers, p polytope) {
+	if p == nil {
+		return
+	}
+	side, _ := p.thin(maxWidth, func(r row) bool { return !r.endsAt(colN) })
+	p.slices(side, func(segment polytope, line row) {
+		det := func(r row) int {
+			return symbolic.Add(symbolic.Mul(line[colI], r[colK]), -symbolic.Mul(line[colK], r[colI]))
+		}
+		end, short := segment.thin(maxLength, func(r row) bool { return det(r) != 0 })
+		if !short {
+			addLine(s, layer, line)
+			return
+		}
+		segment.slices(end, func(_ polytope, across row) {
+			// Cramer's rule.
+			i, iWhole := exactly(s, across.form().Times(line[colK]).Sub(line.form().Times(across[colK])), det(across))
+			k, kWhole := exactly(s, line.form().Times(across[colI]).Sub(across.form().Times(line[colI])), det(across))
+			point := proof.Point{I: s.Center(i).Proof(), K: s.Center(k).Proof()}
+			if iWhole && kWhole && !slices.Contains(layer.Points, point) {
+				layer.Points = append(layer.Points, point)
+			}
+		})
+	})
+}
+
+func addLine(s symbolic.Scope, layer *proof.Layers, r row) {
+	g := symbolic.GCD(r[colI], r[colK])
+	if r[colI] < 0 || r[colI] == 0 && r[colK] < 0 {
+		g = -g
+	}
+	offset, whole := exactly(s, r.form(), g)
+	line := proof.Line{I: r[colI] / g, K: r[colK] / g, Offset: s.Center(offset).Proof()}
+	if max(line.I, symbolic.Abs(line.K)) > maxSlope {
+		symbolic.GiveUp("a line of defects has a slope beyond %d", maxSlope)
+	}
+	if whole && !slices.Contains(layer.Lines, line) {
+		layer.Lines = append(layer.Lines, line)
+	}
+}
+
+// exactly returns f / d, and whether that leaves no remainder.
+func exactly(s symbolic.Scope, f symbolic.Form, d int) (symbolic.Form, bool) {
+	if d < 0 {
+		f, d = f.Neg(), -d
+	}
+	q := s.Floor(f, d)
+	return q, s.Equal(q.Times(d), f)
+}
