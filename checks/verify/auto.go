@@ -3,6 +3,7 @@ package verify
 import (
 	"context"
 	"errors"
+	"strings"
 
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -23,7 +24,7 @@ func auto(ctx context.Context, a torus.Assignment) (Verdict, error) {
 	outOfReach := err
 	verdict, err = Check(ctx, a, Return)
 	if limit, ok := errors.AsType[*torus.LimitError](err); ok {
-		limit.Instead = "no other method serves (" + outOfReach.Error() + ")"
+		limit.Instead = "lanes does not serve either: " + strings.TrimPrefix(outOfReach.Error(), torus.ErrUndecided.Error()+": ")
 	}
 	return verdict, err
 }

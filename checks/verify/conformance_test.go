@@ -90,6 +90,9 @@ func TestBuiltinsAgainstTheWalk(t *testing.T) {
 			for _, method := range []verify.Method{verify.Auto, verify.Return, verify.Lanes} {
 				conform(t, in, check(t, in, method), want)
 			}
+			if m <= 7 {
+				conform(t, in, check(t, in, verify.SAT), want)
+			}
 		}
 	}
 }

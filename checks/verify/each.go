@@ -80,6 +80,9 @@ func dispatch(ctx context.Context, input iter.Seq2[torus.Assignment, error], met
 
 // shareOf is the part of the budget that a check takes: one core's, or more.
 func shareOf(a torus.Assignment, method Method) int64 {
+	if method == SAT {
+		return tableBudget // solvers take turns anyway, and each is large
+	}
 	share := tableBudget / runtime.GOMAXPROCS(0)
 	if _, isRule := a.(*rule.Instance); !isRule || method == Walk {
 		share = max(share, min(a.Torus(), torus.MaxTable).Size())

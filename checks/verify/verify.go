@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/sat"
 	"github.com/tricycle/tricycle/checks/verify/internal/lanes"
 	"github.com/tricycle/tricycle/checks/verify/internal/returnmap"
 	"github.com/tricycle/tricycle/checks/walk"
@@ -24,6 +25,7 @@ const (
 	Walk   Method = "walk"   // follow each color through all m³ vertices
 	Return Method = "return" // follow each color's return map through layer 0
 	Lanes  Method = "lanes"  // jump from defect to defect; for rules only
+	SAT    Method = "sat"    // solve the CNF of all decompositions, pinned to this one
 )
 
 // Verdict says whether an assignment is a decomposition, and if not, why.
@@ -46,6 +48,7 @@ var verifiers = map[Method]verifier{
 	Walk:   {"the walk", torus.MaxTable, "use --method return or lanes", byWalk},
 	Return: {"the return map", returnmap.MaxM, "use --method lanes", byReturn},
 	Lanes:  {"lanes", lanes.MaxM, "use --method auto, which tries a proof for all m", byLanes},
+	SAT:    {"the SAT solver", sat.MaxPinned, "use --method walk", bySAT},
 }
 
 // Admits returns the error with which [Check] refuses every assignment on t, or
@@ -109,6 +112,23 @@ func byLanes(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 		return nil, fmt.Errorf("%w: outside the reach of lanes: it reads a rule, and a witness has none", torus.ErrUndecided)
 	}
 	return lanes.Check(ctx, in)
+}
+
+// bySAT takes the flaws from the walk, since a solver gives no reasons.
+func bySAT(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
+	table, err := tabulate(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	satisfiable, err := sat.Pinned(ctx, table)
+	if err != nil {
+		return nil, err
+	}
+	flaws, err := walk.Check(ctx, table)
+	if err == nil && satisfiable != (len(flaws) == 0) {
+		return nil, fmt.Errorf("the solver and the walk disagree at m = %d; this is a bug", table.Torus().M())
+	}
+	return flaws, err
 }
 
 func tabulate(ctx context.Context, a torus.Assignment) (*torus.Table, error) {

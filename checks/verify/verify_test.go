@@ -90,6 +90,25 @@ func TestLanesReachesLinesHoweverWritten(t *testing.T) {
 	}
 }
 
+// Color 0 stays a permutation on a staircase with two long steps, whose corners
+// lie on two lines but in one segment.
+func TestLanesTurnsCorners(t *testing.T) {
+	for _, stairs := range []string{
+		"when s == 5 and (k == 0 and j < h or k == h and j >= h) -> 102 when s == 5 and (j == h and k < h or j == 0 and k >= h) -> 210",
+		"when s == 5 and not (j >= h or k != 0) -> 102 when s == 5 and not (k >= h or j != h) -> 210 " +
+			"when s == 5 and not (j < h or k != h) -> 102 when s == 5 and not (k < h or j != 0) -> 210",
+	} {
+		for m := 100; m < 106; m++ {
+			in := ruletest.Instance(t, "let h = m/2 "+stairs+" otherwise -> use paper", m)
+			got := check(t, in, verify.Lanes)
+			conform(t, in, got, check(t, in, verify.Return))
+			if flaw := got.Flaws[0]; flaw.Color == 0 && flaw.Cause == torus.Collision {
+				t.Errorf("m = %d: the staircase is broken: %v", m, flaw)
+			}
+		}
+	}
+}
+
 func TestLanesSaysWhatIsOutOfReach(t *testing.T) {
 	const m = 100_000
 	for reason, a := range map[string]torus.Assignment{
@@ -115,6 +134,7 @@ func TestLimits(t *testing.T) {
 		{verify.Return, "paper", 50_001},
 		{verify.Return, "when i == s -> 021 otherwise -> 012", 5000},
 		{verify.Lanes, "paper", 1_000_000_001},
+		{verify.SAT, "paper", 33},
 		{verify.Auto, "knuth", 1_000_001},
 	} {
 		_, err := verify.Check(t.Context(), ruletest.Instance(t, c.rule, c.m), c.method)

@@ -37,6 +37,13 @@ type verdictLine struct {
 	Witness int    `json:"witness,omitempty"`
 }
 
+func (line verdictLine) subject() string {
+	if line.Witness > 0 {
+		return fmt.Sprintf("witness %d", line.Witness)
+	}
+	return "rule " + line.Rule
+}
+
 func (c *verifyCmd) Run(e *env) error {
 	var about verdictLine
 	input := c.witnesses(e)
@@ -53,9 +60,9 @@ func (c *verifyCmd) Run(e *env) error {
 			about.Witness = c.Shard.place(count.total())
 		}
 		switch {
-		case errors.Is(err, torus.ErrUndecided):
+		case errors.Is(err, torus.ErrUndecided) && !isNumber(c.Source):
 			count.undecided++
-			e.notef("m = %d: %v", verdict.M, err)
+			e.notef("m = %d, %s: %v", verdict.M, about.subject(), err)
 			continue
 		case err != nil:
 			return err
@@ -137,14 +144,11 @@ func (c *verifyCmd) print(e *env, line verdictLine) error {
 		}
 		return e.out.Flush()
 	}
-	verdict, subject := e.paint(holds, "valid"), "rule "+line.Rule
+	verdict := e.paint(holds, "valid")
 	if !line.Valid {
 		verdict = e.paint(isFalse, "no decomposition")
 	}
-	if line.Witness > 0 {
-		subject = fmt.Sprintf("witness %d", line.Witness)
-	}
-	e.printf("m = %d: %s (%s, method %s)\n", line.M, verdict, subject, line.Method)
+	e.printf("m = %d: %s (%s, method %s)\n", line.M, verdict, line.subject(), line.Method)
 	for _, flaw := range line.Flaws {
 		e.printf("  %v\n", flaw)
 	}
@@ -169,7 +173,7 @@ func (t tally) outcome() error {
 	case t.invalid > 0:
 		return errFalse
 	case t.undecided > 0:
-		return fmt.Errorf("%w: --method auto picks a method that applies", torus.ErrUndecided)
+		return fmt.Errorf("%w: %d of %d have no verdict", torus.ErrUndecided, t.undecided, t.total())
 	}
 	return nil
 }
