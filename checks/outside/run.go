@@ -1,0 +1,98 @@
+// Package outside puts files before checkers that are not ours, and reads their
+// verdicts. It starts programs directly, never through a shell, and takes an
+// exit status of 0 for success only together with the checker's own word.
+package outside
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+
+	"github.com/tricycle/tricycle/encode/text"
+)
+
+// ErrRejected is wrapped by the error of a checker that ran, and did not accept.
+var ErrRejected = errors.New("rejected")
+
+// command is one run of a program.
+type command struct {
+	program string // a name on PATH, or a path
+	args    []string
+	dir     string
+	env     []string  // on top of our own
+	stdout  io.Writer // or nil, to have it in the result
+}
+
+// result is how a program ended.
+type result struct {
+	status int
+	output string // the end of what it printed
+}
+
+// run fails only if the program did not run to its end.
+func (c command) run(ctx context.Context) (result, error) {
+	cmd := exec.CommandContext(ctx, c.program, c.args...)
+	var output tail
+	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = c.dir, &output, &output, 200*time.Millisecond
+	if cmd.Env = append(cmd.Environ(), c.env...); c.stdout != nil {
+		cmd.Stdout = c.stdout
+	}
+	killWithChildren(cmd)
+	err := cmd.Run()
+	if ctx.Err() != nil {
+		return result{}, ctx.Err()
+	}
+	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || !exit.Exited()) {
+		return result{}, fmt.Errorf("%s: %w", c.program, err)
+	}
+	return result{cmd.ProcessState.ExitCode(), string(output)}, nil
+}
+
+// accepts runs the command, and wants status 0 and output that passes ok.
+func (c command) accepts(ctx context.Context, ok func(output string) bool) error {
+	r, err := c.run(ctx)
+	if err == nil && (r.status != 0 || !ok(r.output)) {
+		err = fmt.Errorf("%w: %v", ErrRejected, r)
+	}
+	return err
+}
+
+// String quotes the first lines that speak of a failure, or else the last line.
+func (r result) String() string {
+	lines := strings.Split(strings.TrimSpace(r.output), "\n")
+	quoted := lines[len(lines)-1:]
+	for n, line := range lines {
+		if line = strings.ToLower(line); strings.Contains(line, "error") || strings.Contains(line, "fail") {
+			quoted = lines[n:min(n+2, len(lines))]
+			break
+		}
+	}
+	return fmt.Sprintf("%.200s (exit status %d)", strings.Join(strings.Fields(text.Line(strings.Join(quoted, " "))), " "), r.status)
+}
+
+// tail keeps the last megabyte or so that is written to it.
+type tail []byte
+
+func (t *tail) Write(p []byte) (int, error) {
+	const keep = 1 << 20
+	if *t = append(*t, p...); len(*t) > 2*keep {
+		*t = bytes.Clone((*t)[len(*t)-keep:])
+	}
+	return len(p), nil
+}
+
+// inScratch calls work on a new folder, and removes that.
+func inScratch(work func(dir string) error) error {
+	dir, err := os.MkdirTemp("", "tricycle-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(dir) //nolint:errcheck // the verdict stands
+	return work(dir)
+}
