@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/tricycle/tricycle/encode/cnf"
+	"github.com/tricycle/tricycle/encode/dimacs"
+	"github.com/tricycle/tricycle/encode/witness"
+	"github.com/tricycle/tricycle/gen/search"
+	"github.com/tricycle/tricycle/gen/symmetry"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// constraintFlags narrows a search, for a command to embed.
+type constraintFlags struct {
+	FreeLayers     *int     `group:"Constraints" placeholder:"K" help:"Let only layers 0 to K-1 differ from the canonical coloring."`
+	Fix            string   `group:"Constraints" placeholder:"FILE" predictor:"file" help:"Keep the words of a table with blanks (...), or of standard input for -."`
+	InvariantUnder []string `group:"Constraints" placeholder:"SYMMETRY" sep:"none" help:"Ask that a symmetry fix the witness: rotate, or axes=120+colors=021+shift=1,0,-1 or parts of it. May be repeated."`
+	UpToSymmetry   bool     `group:"Constraints" help:"Keep one witness of each symmetry class: the first that meets the other constraints."`
+}
+
+// given reports whether any of the flags is set.
+func (f constraintFlags) given() bool {
+	return f.FreeLayers != nil || f.Fix != "" || len(f.InvariantUnder) > 0 || f.UpToSymmetry
+}
+
+// problem returns the search in t that the flags ask for.
+func (f constraintFlags) problem(e *env, t torus.Torus) (search.Problem, error) {
+	p := search.Problem{Torus: t, UpToSymmetry: f.UpToSymmetry}
+	if k := f.FreeLayers; k != nil {
+		if *k < 0 || *k > t.M() {
+			return p, fmt.Errorf("--free-layers %d is out of range: %v has %d layers", *k, t, t.M())
+		}
+		p.CanonicalLayers = t.M() - *k
+	}
+	for _, text := range f.InvariantUnder {
+		g, err := symmetry.Parse(t, text)
+		if err != nil {
+			return p, fmt.Errorf("--invariant-under: %w", err)
+		}
+		p.InvariantUnder = append(p.InvariantUnder, g)
+	}
+	if f.Fix != "" {
+		fix, err := readFile(e, f.Fix, func(r io.Reader) (witness.Partial, error) { return witness.ReadPartial(e.ctx, r) })
+		if err != nil {
+			return p, fmt.Errorf("--fix: %w", err)
+		}
+		p.Fix = fix
+	}
+	return p, p.Validate()
+}
+
+// searchFormula returns search.cnf of t, with the constraints.
+func (f constraintFlags) searchFormula(e *env, t torus.Torus) (dimacs.Formula, error) {
+	formula, err := cnf.Search(t)
+	if err != nil {
+		return formula, err
+	}
+	p, err := f.problem(e, t)
+	if err != nil {
+		return formula, err
+	}
+	return cnf.Constrain(formula, p)
+}
