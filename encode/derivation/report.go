@@ -1,0 +1,169 @@
+package derivation
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/templates"
+)
+
+// Detail is how much of a derivation is printed.
+type Detail bool
+
+// The levels of detail.
+const (
+	Brief Detail = false // the failing classes and the verdict
+	Full  Detail = true  // the argument for each class and color as well
+)
+
+// Text prints an accepted certificate for people. It ends with the verdict.
+func Text(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
+	r, err := plain.report(ctx, cert, detail)
+	if err != nil {
+		return err
+	}
+	return templates.Render(w, "derivation/report.txt", r)
+}
+
+// LaTeX prints an accepted certificate as a whole document.
+func LaTeX(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
+	r, err := latex.report(ctx, cert, detail)
+	if err != nil {
+		return err
+	}
+	return templates.Render(w, "derivation/report.tex", r)
+}
+
+// JSON prints an accepted certificate as one line, with formulas as strings.
+// Unlike what [Write] saves, it cannot be replayed.
+func JSON(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
+	r, err := ascii.report(ctx, cert, detail)
+	if err != nil {
+		return err
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetEscapeHTML(false)
+	return encoder.Encode(r)
+}
+
+// report is a derivation, spelled in one notation.
+type report struct {
+	Rule           string       `json:"rule"`
+	Requires       string       `json:"requires,omitempty"`
+	ValidForAll    bool         `json:"valid_for_all"`
+	Counterexample *int         `json:"counterexample"`
+	Failing        []failing    `json:"failing"`
+	Verdict        string       `json:"verdict"`
+	Walks          []proof.Walk `json:"walks,omitempty"`
+	Walked         []string     `json:"-"` // the walks, in sentences
+	Classes        []class      `json:"classes,omitempty"`
+}
+
+type moduli struct {
+	Name string `json:"class"`
+	proof.Moduli
+}
+
+type failing struct {
+	moduli
+	Colors []int  `json:"colors"` // those that fail at every m of the class
+	Where  string `json:"-"`
+}
+
+func (n notation) report(ctx context.Context, cert *proof.Certificate, detail Detail) (*report, error) {
+	compiled, err := rule.Parse("source", cert.Source)
+	if err != nil {
+		return nil, err
+	}
+	r := &report{
+		Rule: n.code(cert.Rule), ValidForAll: cert.ValidForAll, Counterexample: cert.Counterexample, Failing: []failing{},
+	}
+	if compiled.Requires() != "" {
+		r.Requires = n.code(compiled.Requires())
+	}
+	sets, err := failures(ctx, compiled, &cert.Root)
+	if err != nil {
+		return nil, err
+	}
+	for _, f := range sets {
+		r.Failing = append(r.Failing, failing{moduli{n.moduli(f.set), f.set}, f.colors.list(), inColors(f.colors)})
+	}
+	if r.Verdict, err = n.verdict(ctx, compiled, cert, r.Requires); err != nil || detail == Brief {
+		return r, err
+	}
+	for leaf := range cert.Root.Leaves() {
+		r.Walks = append(r.Walks, leaf.Walks...)
+		if leaf.Method == proof.Derived {
+			r.Classes = append(r.Classes, n.class(leaf))
+		}
+	}
+	slices.SortFunc(r.Walks, func(a, b proof.Walk) int { return cmp.Compare(a.M, b.M) })
+	slices.SortStableFunc(r.Classes, func(a, b class) int { return cmp.Compare(a.First, b.First) })
+	r.Walked = n.walks(r.Walks)
+	return r, nil
+}
+
+func inColors(colors colorSet) string {
+	if colors == 0 {
+		return ""
+	}
+	return ", in " + numbered("color", colors.list())
+}
+
+func (n notation) verdict(ctx context.Context, r *rule.Rule, cert *proof.Certificate, requires string) (string, error) {
+	name, admitsSome := "Rule "+n.code(cert.Rule), false
+	for leaf := range cert.Root.Leaves() {
+		admitsSome = admitsSome || leaf.Method == proof.Derived || len(leaf.Walks) > 0
+		if m := cert.Counterexample; m != nil {
+			if member, err := leaf.Moduli.Has(ctx, r, *m); member || err != nil {
+				return fmt.Sprintf("%s does not hold for all %s: it first fails at %s%s.",
+					name, n.formula("m"), n.formula("m = %d", *m), inColors(failingColors(leaf, *m))), err
+			}
+		}
+	}
+	if !admitsSome {
+		return fmt.Sprintf("%s admits no %s at all.", name, n.formula("m")), nil
+	}
+	if requires != "" {
+		requires = " (" + requires + ")"
+	}
+	return fmt.Sprintf("%s holds for every %s that it admits%s.", name, n.formula("m"), requires), nil
+}
+
+func (n notation) class(leaf *proof.Case) class {
+	p := printer{n, leaf.Moduli}
+	c := class{moduli: moduli{n.moduli(leaf.Moduli), leaf.Moduli}}
+	for _, l := range leaf.Layers {
+		c.Layers = append(c.Layers, p.layers(l))
+	}
+	for number, argument := range leaf.Colors {
+		c.Colors = append(c.Colors, p.color(number, argument))
+	}
+	return c
+}
+
+// walks writes a sentence for each outcome of the walks.
+func (n notation) walks(walks []proof.Walk) (sentences []string) {
+	var outcomes []string
+	at := map[string][]string{}
+	for _, walk := range walks {
+		outcome := "holds"
+		if len(walk.Failing) > 0 {
+			outcome = "fails in " + numbered("color", walk.Failing)
+		}
+		if at[outcome] == nil {
+			outcomes = append(outcomes, outcome)
+		}
+		at[outcome] = append(at[outcome], fmt.Sprint(walk.M))
+	}
+	for _, outcome := range outcomes {
+		sentences = append(sentences, fmt.Sprintf("By the walk, it %s at %s %s.", outcome, n.formula("m ="), list(at[outcome])))
+	}
+	return sentences
+}
