@@ -118,7 +118,7 @@ func (c *checker) walk(node *proof.Case) {
 			found.Failing = append(found.Failing, int(flaw.Color))
 			c.failsAt(m)
 		}
-		walks = append(walks, found)
+		walks, c.admitsSome = append(walks, found), true
 	}
 	same := func(a, b proof.Walk) bool { return a.M == b.M && slices.Equal(a.Failing, b.Failing) }
 	require(slices.EqualFunc(walks, node.Walks, same), "the walk disagrees with it")
@@ -127,6 +127,8 @@ func (c *checker) walk(node *proof.Case) {
 func (c *checker) derived(node *proof.Case) {
 	set := node.Moduli
 	least := c.leastOf(set)
+	require(least != 0, "it has no m")
+	c.admitsSome = true
 	require(c.admits(set) == ir.Bool(true), "the rule may not admit all its moduli")
 	a := argument{ctx: c.ctx, class: classOf(set), layers: node.Layers}
 	for _, line := range c.rule.Program().Cases() {

@@ -19,6 +19,8 @@ type Result struct {
 	cert   *proof.Certificate
 	walked map[int][]torus.Flaw
 	least  int // the least m that fails, or 0
+
+	admitsSome bool
 }
 
 // Rule returns the rule that the verdict is about.
@@ -30,6 +32,9 @@ func (r *Result) Certificate() *proof.Certificate { return r.cert }
 // Counterexample returns the least m at which the rule is no decomposition, or
 // false if it is one for every m that it admits.
 func (r *Result) Counterexample() (m int, found bool) { return r.least, r.least != 0 }
+
+// Vacuous reports whether the rule admits no m, and so holds for want of any.
+func (r *Result) Vacuous() bool { return !r.admitsSome }
 
 // At returns no flaw exactly when the rule is a decomposition at m. Once a color
 // fails, a certificate may leave others open; they then have no flaw here. An m
