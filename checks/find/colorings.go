@@ -1,0 +1,130 @@
+package find
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tricycle/tricycle/encode/cnf"
+	"github.com/tricycle/tricycle/encode/dimacs"
+	"github.com/tricycle/tricycle/gen/kempe"
+	"github.com/tricycle/tricycle/gen/search"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// errNoColoring is a solver's word, not yet confirmed, that none is left.
+var errNoColoring = errors.New("no coloring is left")
+
+// colorings asks a solver for the colorings that a problem admits.
+//
+// A solver tries false first. It sees the arcs of a random coloring negated, so
+// it starts from there: that gives the seed a say, and spares it the signs,
+// which clause learning is poor at.
+type colorings struct {
+	base   dimacs.Formula
+	added  []dimacs.Clause
+	start  *torus.Table
+	solver solver
+}
+
+func (r *run) colorings(ctx context.Context) (*colorings, error) {
+	base, err := cnf.Coloring(r.problem.Torus)
+	if err != nil {
+		return nil, err
+	}
+	cs := &colorings{}
+	if cs.base, err = cnf.Constrain(base, r.problem); err != nil {
+		return nil, err
+	}
+	if cs.start, err = search.Scramble(ctx, r.problem, r.rng); err != nil {
+		return nil, err
+	}
+	cs.solver, err = r.newSolver(ctx, dimacs.Formula{Vars: base.Vars, Clauses: func(yield func(dimacs.Clause) bool) {
+		for c := range cs.base.Clauses {
+			if !yield(cs.flipped(c)) {
+				return
+			}
+		}
+	}})
+	return cs, err
+}
+
+// flip turns a literal of ours into the solver's, and back.
+func (cs *colorings) flip(l dimacs.Lit) dimacs.Lit {
+	v, c := torus.Vertex((l.Var()-1)/9), torus.Color((l.Var()-1)%9/3)
+	if cnf.Arc(v, c, cs.start.Words()[v].Dir(c)).Var() == l.Var() {
+		return -l
+	}
+	return l
+}
+
+func (cs *colorings) flipped(c dimacs.Clause) dimacs.Clause {
+	image := make(dimacs.Clause, len(c))
+	for n, l := range c {
+		image[n] = cs.flip(l)
+	}
+	return image
+}
+
+// next returns a coloring that nothing forbids, or errNoColoring.
+func (cs *colorings) next(ctx context.Context) (*torus.Table, error) {
+	model, err := cs.solver.Solve(ctx)
+	if model == nil {
+		return nil, cmp.Or(err, errNoColoring)
+	}
+	t, err := cnf.Decode(cs.start.Torus(), append(model[:1:1], cs.flipped(dimacs.Clause(model[1:]))...))
+	if err != nil {
+		return nil, err
+	}
+	// A cut is sound only for a cycle, so the solver's word is not enough.
+	if _, err := kempe.New(ctx, t); err != nil {
+		return nil, fmt.Errorf("the solver's model: %w", err)
+	}
+	return t, nil
+}
+
+// forbid rules out that the colors leave all of the vertices as they do in t.
+func (cs *colorings) forbid(t *torus.Table, vertices []torus.Vertex, colors ...torus.Color) {
+	var clause dimacs.Clause
+	for _, c := range colors {
+		for _, v := range vertices {
+			clause = append(clause, -cnf.Arc(v, c, t.Words()[v].Dir(c)))
+		}
+	}
+	cs.added = append(cs.added, clause)
+	cs.solver.Add(cs.flipped(clause))
+}
+
+// formula returns all that the solver has been told.
+func (cs *colorings) formula() dimacs.Formula {
+	return cs.base.And(slices.Values(cs.added),
+		fmt.Sprintf("The last %d clauses are cuts: each lists, in order, the arcs of one color on a cycle", len(cs.added)),
+		"shorter than m^3. So every decomposition that meets the constraints is a model.")
+}
+
+// subtours returns the cycles of color c in a coloring, but for the longest:
+// its cut would be long and would seldom apply again.
+func subtours(t *torus.Table, c torus.Color) [][]torus.Vertex {
+	var cycles [][]torus.Vertex
+	seen := make([]bool, len(t.Words()))
+	for v, p := range t.Torus().Points() {
+		var cycle []torus.Vertex
+		for ; !seen[v]; v = t.Torus().Vertex(p) {
+			seen[v], cycle, p = true, append(cycle, v), t.Next(c, p)
+		}
+		if cycle != nil {
+			cycles = append(cycles, cycle)
+		}
+	}
+	slices.SortStableFunc(cycles, func(a, b []torus.Vertex) int { return len(a) - len(b) })
+	return cycles[:len(cycles)-1]
+}
+
+func everyVertex(t torus.Torus) (vertices []torus.Vertex) {
+	for v := range t.Points() {
+		vertices = append(vertices, v)
+	}
+	return vertices
+}

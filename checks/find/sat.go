@@ -1,0 +1,148 @@
+package find
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"iter"
+	"math/rand/v2"
+
+	"github.com/tricycle/tricycle/checks/sat"
+	"github.com/tricycle/tricycle/encode/dimacs"
+	"github.com/tricycle/tricycle/gen/search"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// maxSAT is the largest m of the sat engine, which gophersat's memory sets.
+const maxSAT = sat.MaxPinned
+
+// SAT is the engine that asks a solver for a coloring, forbids the short cycles
+// that it has, and asks again. It honors every constraint. Its search ends
+// without an error only once an LRAT proof that nothing is left has been checked.
+type SAT struct {
+	Seed uint64
+	// Solver is a DIMACS solver and its arguments, to run in place of gophersat.
+	// Nothing that it says is taken on trust.
+	Solver []string
+}
+
+// Check implements [search.Engine].
+func (SAT) Check(p search.Problem) error {
+	if err := p.Validate(); err != nil || p.Torus.M() <= maxSAT {
+		return err
+	}
+	limit := &torus.LimitError{What: "the sat engine", M: p.Torus.M(), Max: maxSAT}
+	if (search.Kempe{}).Check(p) == nil {
+		limit.Instead = "use the kempe engine"
+	}
+	return limit
+}
+
+// Search implements [search.Engine].
+func (e SAT) Search(ctx context.Context, p search.Problem) iter.Seq2[*torus.Table, error] {
+	return func(yield func(*torus.Table, error) bool) {
+		if err := e.search(ctx, p, func(t *torus.Table) bool { return yield(t, nil) }); err != nil {
+			yield(nil, err)
+		}
+	}
+}
+
+func (e SAT) search(ctx context.Context, p search.Problem, yield func(*torus.Table) bool) error {
+	r, err := e.newRun(p)
+	if err != nil {
+		return err
+	}
+	var given search.Set
+	for idle := 0; idle < shortcutPatience && hasShortcut(p); idle++ {
+		t, err := r.shortcut(ctx)
+		if errors.Is(err, errNoColoring) {
+			break
+		} else if err != nil {
+			return err
+		}
+		if t != nil && given.Add(t) {
+			if idle = -1; !yield(t) {
+				return nil
+			}
+		}
+	}
+	_, err = r.exhaust(ctx, func(t *torus.Table) bool { return !given.Add(t) || yield(t) })
+	return err
+}
+
+// Refutation shows that a problem has no solution.
+type Refutation struct {
+	// Formula has the degree constraints, those of the problem, and clauses that
+	// each forbid one cycle shorter than m³. So every solution is a model of it.
+	Formula dimacs.Formula
+	// LRAT is a checked proof that Formula has no model.
+	LRAT []byte
+}
+
+// Refute proves that p has no solution, or returns [sat.ErrSatisfiable].
+func (e SAT) Refute(ctx context.Context, p search.Problem) (*Refutation, error) {
+	r, err := e.newRun(p)
+	if err != nil {
+		return nil, err
+	}
+	refutation, err := r.exhaust(ctx, func(*torus.Table) bool { return false })
+	if refutation == nil && err == nil {
+		err = sat.ErrSatisfiable
+	}
+	return refutation, err
+}
+
+// run is one search by the sat engine.
+type run struct {
+	problem search.Problem
+	program []string
+	rng     *rand.Rand
+}
+
+func (e SAT) newRun(p search.Problem) (*run, error) {
+	// Classes are the driver's to tell apart, and exist exactly if solutions do.
+	p.UpToSymmetry = false
+	return &run{p, e.Solver, rand.New(rand.NewPCG(e.Seed, ^e.Seed))}, e.Check(p)
+}
+
+// exhaust yields every solution, and then refutes that there is another. It
+// returns no refutation if yield stops it.
+func (r *run) exhaust(ctx context.Context, yield func(*torus.Table) bool) (*Refutation, error) {
+	colorings, err := r.colorings(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for {
+		t, err := colorings.next(ctx)
+		if errors.Is(err, errNoColoring) {
+			return refute(ctx, colorings.formula())
+		} else if err != nil {
+			return nil, err
+		}
+		hamilton := true
+		for c := range torus.Colors {
+			for _, cycle := range subtours(t, c) {
+				hamilton = false
+				colorings.forbid(t, cycle, c)
+			}
+		}
+		if hamilton {
+			colorings.forbid(t, everyVertex(t.Torus()), 0, 1)
+			if !yield(t) {
+				return nil, nil
+			}
+		}
+	}
+}
+
+// refute confirms a solver's word that f has no model.
+func refute(ctx context.Context, f dimacs.Formula) (*Refutation, error) {
+	var proof bytes.Buffer
+	if err := sat.Refute(ctx, &proof, f); errors.Is(err, sat.ErrSatisfiable) {
+		return nil, fmt.Errorf("%w: the solver called a formula unsatisfiable that has a model", torus.ErrUndecided)
+	} else if err != nil {
+		return nil, err
+	}
+	return &Refutation{f, proof.Bytes()}, nil
+}
