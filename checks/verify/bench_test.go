@@ -2,6 +2,7 @@ package verify_test
 
 import (
 	"fmt"
+	"iter"
 	"os"
 	"os/exec"
 	"testing"
@@ -47,10 +48,13 @@ func BenchmarkRange3To2001(b *testing.B) {
 	}
 }
 
-func instances(tb testing.TB, name string, from, to int) func(func(torus.Assignment, error) bool) {
+func instances(tb testing.TB, name string, from, to int) iter.Seq2[torus.Assignment, error] {
 	r := ruletest.Rule(tb, name)
 	return func(yield func(torus.Assignment, error) bool) {
-		for m := from; m <= to && yield(r.At(m)); m++ {
+		for m := from; m <= to; m++ {
+			if !yield(r.At(m)) {
+				return
+			}
 		}
 	}
 }

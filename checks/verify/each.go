@@ -51,7 +51,7 @@ type outcome struct {
 // dispatch starts the checks, and queues a channel for the outcome of each. It
 // closes the queue only if ctx has cost no outcome, lest a part pass for all.
 func dispatch(ctx context.Context, input iter.Seq2[torus.Assignment, error], method Method, queue chan<- chan outcome) {
-	room := semaphore.NewWeighted(tableBudget)
+	room, last := semaphore.NewWeighted(tableBudget), new(lastProof)
 	for a, err := range input {
 		pending := make(chan outcome, 1)
 		if err != nil {
@@ -59,7 +59,7 @@ func dispatch(ctx context.Context, input iter.Seq2[torus.Assignment, error], met
 		} else if share := shareOf(a, method); room.Acquire(ctx, share) == nil {
 			go func() {
 				defer room.Release(share)
-				verdict, err := Check(ctx, a, method)
+				verdict, err := check(ctx, a, method, last)
 				verdict.M = a.Torus().M()
 				pending <- outcome{verdict, err}
 			}()

@@ -28,6 +28,10 @@ const (
 	SAT    Method = "sat"    // solve the CNF of all decompositions, pinned to this one
 )
 
+// Proof is the method of a verdict that [Auto] took from a replayed proof for
+// all m, since m was too large to trace. It cannot be asked for.
+const Proof Method = "proof"
+
 // Verdict says whether an assignment is a decomposition, and if not, why.
 type Verdict struct {
 	M      int          `json:"m"`
@@ -71,13 +75,21 @@ func (method Method) Admits(t torus.Torus) error {
 // [*torus.LimitError], and an assignment outside its reach is an error that
 // wraps [torus.ErrUndecided].
 func Check(ctx context.Context, a torus.Assignment, method Method) (Verdict, error) {
+	return check(ctx, a, method, new(lastProof))
+}
+
+func check(ctx context.Context, a torus.Assignment, method Method, last *lastProof) (Verdict, error) {
 	if err := method.Admits(a.Torus()); err != nil {
 		return Verdict{}, err
 	}
 	if method == Auto {
-		return auto(ctx, a)
+		return auto(ctx, a, last)
 	}
 	flaws, err := verifiers[method].flaws(ctx, a)
+	return verdictOf(a, method, flaws, err)
+}
+
+func verdictOf(a torus.Assignment, method Method, flaws []torus.Flaw, err error) (Verdict, error) {
 	if err != nil {
 		return Verdict{}, err
 	}

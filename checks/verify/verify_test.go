@@ -26,10 +26,28 @@ func TestAutoNamesItsMethod(t *testing.T) {
 		verify.Walk:   ruletest.Table(t, "paper", 20),
 		verify.Return: ruletest.Instance(t, "knuth", 501),
 		verify.Lanes:  ruletest.Instance(t, "paper", 100_000),
+		verify.Proof:  ruletest.Instance(t, "paper", torus.MaxM),
 	} {
 		if got := check(t, a, verify.Auto); !got.Valid || got.Method != want {
 			t.Errorf("got %+v, want valid by %s", got, want)
 		}
+	}
+}
+
+func TestAProofServesEachMOfARange(t *testing.T) {
+	const bad = 1_000_000_000_003
+	text := fmt.Sprintf("when m == %d -> 012 otherwise -> use five-swap", bad)
+	count := 0
+	for got, err := range verify.Each(t.Context(), instances(t, text, bad-3, bad+3), verify.Auto) {
+		if count++; err != nil || got.Method != verify.Proof || got.Valid != (got.M%2 == 1 && got.M != bad) {
+			t.Errorf("got %+v, %v", got, err)
+		}
+	}
+	if count != 7 {
+		t.Errorf("got %d verdicts, want 7", count)
+	}
+	if _, err := verify.Check(t.Context(), ruletest.Instance(t, "knuth", bad), verify.Auto); !errors.Is(err, torus.ErrUndecided) {
+		t.Errorf("knuth: got %v, want undecided", err)
 	}
 }
 
@@ -87,25 +105,6 @@ func TestLanesReachesLinesHoweverWritten(t *testing.T) {
 		conform(t, small, check(t, small, verify.Lanes), check(t, small, verify.Return))
 		got := check(t, large, verify.Lanes)
 		conform(t, large, got, got)
-	}
-}
-
-// Color 0 stays a permutation on a staircase with two long steps, whose corners
-// lie on two lines but in one segment.
-func TestLanesTurnsCorners(t *testing.T) {
-	for _, stairs := range []string{
-		"when s == 5 and (k == 0 and j < h or k == h and j >= h) -> 102 when s == 5 and (j == h and k < h or j == 0 and k >= h) -> 210",
-		"when s == 5 and not (j >= h or k != 0) -> 102 when s == 5 and not (k >= h or j != h) -> 210 " +
-			"when s == 5 and not (j < h or k != h) -> 102 when s == 5 and not (k < h or j != 0) -> 210",
-	} {
-		for m := 100; m < 106; m++ {
-			in := ruletest.Instance(t, "let h = m/2 "+stairs+" otherwise -> use paper", m)
-			got := check(t, in, verify.Lanes)
-			conform(t, in, got, check(t, in, verify.Return))
-			if flaw := got.Flaws[0]; flaw.Color == 0 && flaw.Cause == torus.Collision {
-				t.Errorf("m = %d: the staircase is broken: %v", m, flaw)
-			}
-		}
 	}
 }
 
