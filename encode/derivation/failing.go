@@ -78,6 +78,12 @@ func failingIn(ctx context.Context, r *rule.Rule, leaf *proof.Case) (found []str
 	if colors := failingColors(leaf, 0); colors != 0 {
 		return []stretch{{set.First, set.Step, cmp.Or(set.Last, endless), colors}}, nil
 	}
+	if leaf.Method == proof.Excluded {
+		if least, err := set.Least(ctx, r, 0); least != 0 || err != nil {
+			return nil, err
+		}
+		return []stretch{{set.First, set.Step, cmp.Or(set.Last, endless), allColors}}, nil
+	}
 	for m := set.First; leaf.Method == proof.Walked && m <= set.Last; m += set.Step {
 		member, err := set.Has(ctx, r, m)
 		if err != nil {

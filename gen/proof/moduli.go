@@ -180,7 +180,13 @@ func (p *probe) number(e ir.Expr) (value, slope int) {
 		v, s := p.dividend(e.X, e.By)
 		return ir.FloorMod(v, e.By), s % e.By
 	case ir.Wrap:
-		v, _ := p.number(e.X)
+		v, s := p.number(e.X)
+		if 0 <= v && v < p.m && (s == 0 || s == 1) {
+			return v, s
+		}
+		if -p.m <= v && v < 0 && (s == 0 || s == -1) {
+			return v + p.m, s + 1
+		}
 		p.steady = 1
 		return ir.FloorMod(v, p.m), 0
 	}

@@ -135,11 +135,20 @@ func (s Scope) outcome(c ir.Compare, assumed []proof.Assumption) (holds bool) {
 			return a.Holds
 		}
 	}
-	if split, raised := Catch[Residues](func() { holds = s.test(c, Vertex{}) }); raised {
-		if split.By > maxPeriod {
-			panic(Guard{proof.Spell(c)})
-		}
-		panic(split)
+	signal, raised := Catch[Signal](func() { holds = s.test(c, Vertex{}) })
+	if !raised {
+		return holds
 	}
-	return holds
+	// A remainder by m, as in 1000003 % m, changes its formula too often to follow.
+	wraps := false
+	ir.Inspect(c, func(e ir.Expr) {
+		if wrap, ok := e.(ir.Wrap); ok {
+			n, isConst := wrap.X.(ir.Const)
+			wraps = wraps || isConst && Abs(int(n)) > proof.MaxWalk
+		}
+	})
+	if split, ok := signal.(Residues); wraps || ok && split.By > maxPeriod {
+		panic(Guard{proof.Spell(c)})
+	}
+	panic(signal)
 }
