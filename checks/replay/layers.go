@@ -45,11 +45,20 @@ func (a argument) checkLayers() {
 			require(first == next && a.class.proves(last.minus(first)), "it does not follow the one before")
 			require(first == last || len(run.Lines)+len(run.Points) == 0, "it has defects but is no single layer")
 			require(run.Word.IsPermutation(), "its word is no permutation")
+			for _, l := range run.Lines {
+				require(isPrimitive(proof.Vector{I: l.I, K: l.K}), "a line is not in lowest terms")
+			}
 			a.checkRun(run, first, last)
 			next = last.plus(1)
 		})
 	}
 	require(next == a.class.m, "its layers do not end at m-1")
+}
+
+// isPrimitive reports whether v is small, and no multiple of another vector.
+func isPrimitive(v proof.Vector) bool {
+	const size = 1 << 16
+	return -size <= min(v.I, v.K) && max(v.I, v.K) <= size && gcd(v.I, v.K) == 1
 }
 
 func (a argument) checkRun(run proof.Layers, first, last form) {

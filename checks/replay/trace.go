@@ -53,8 +53,8 @@ type section struct {
 }
 
 func (a argument) section(t *proof.LaneMap) section {
-	sign := add(mul(t.Along.I, t.Across.K), -mul(t.Along.K, t.Across.I))
-	require(sign == 1 || sign == -1, "its transversal's vectors are no basis")
+	sign := t.Along.I*t.Across.K - t.Along.K*t.Across.I
+	require(isPrimitive(t.Along) && isPrimitive(t.Across) && (sign == 1 || sign == -1), "its transversal's vectors are no basis")
 	require(a.class.between(constant(1), constant(t.Rows), a.class.m), "its transversal has not 1 to m rows")
 	return section{a, t, sign}
 }
