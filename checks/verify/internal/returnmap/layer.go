@@ -57,44 +57,36 @@ func (ch chart) layer(ctx context.Context, r run, c torus.Color) (rowMap, error)
 
 // collision returns two vertices of layer s and the successor that they share
 // under its map f, or nil if f is a bijection.
-//
-// A vertex can be entered from its own place, from the column before and from
-// the row before. Along a row, the answer changes only where a stretch of that
-// row or of the one before it begins, or one column later.
 func (ch chart) collision(ctx context.Context, s int, f rowMap) ([]torus.Point, error) {
 	m := ch.m
 	for row := range f {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		before := reduce(row+m-1, m)
-		for _, stretches := range [...][]stretch{f[row], f[before]} {
-			for _, st := range stretches {
-				for _, col := range [...]int{reduce(int(st.end), m), reduce(int(st.end)+1, m)} {
-					if at := ch.entered(s, f, row, col); at != nil {
-						return at, nil
-					}
+		// A vertex can be entered by three steps. For each, a cursor moves through
+		// the stretches that its tail lies in.
+		var cursors [len(steps)]int
+		for col, span := 0, 0; col < m; col += span {
+			var first [2]int
+			entered := false
+			span = m
+			for d, by := range steps {
+				r, c := reduce(row+m-int(by.row), m), reduce(col+m-int(by.col), m)
+				if c == 0 || col == 0 {
+					cursors[d] = find(f[r], c)
+				} else if c == int(f[r][cursors[d]].end) {
+					cursors[d]++
 				}
+				st := f[r][cursors[d]]
+				if span = min(span, int(st.end)-c); st.by != by {
+					continue
+				}
+				if entered {
+					return []torus.Point{ch.point(s, first[0], first[1]), ch.point(s, r, c), ch.point(s+1, row, col)}, nil
+				}
+				first, entered = [2]int{r, c}, true
 			}
 		}
 	}
 	return nil, nil
-}
-
-// entered returns two vertices of layer s that f sends to one place of the next
-// layer, and that vertex; or nil.
-func (ch chart) entered(s int, f rowMap, row, col int) []torus.Point {
-	var tails [torus.Directions][2]int
-	found := 0
-	for _, by := range steps {
-		r, c := reduce(row+ch.m-int(by.row), ch.m), reduce(col+ch.m-int(by.col), ch.m)
-		if f[r][find(f[r], c)].by == by {
-			tails[found] = [2]int{r, c}
-			found++
-		}
-	}
-	if found < 2 {
-		return nil
-	}
-	return []torus.Point{ch.point(s, tails[0][0], tails[0][1]), ch.point(s, tails[1][0], tails[1][1]), ch.point(s+1, row, col)}
 }
