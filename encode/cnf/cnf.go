@@ -3,11 +3,9 @@
 package cnf
 
 import (
-	"errors"
 	"fmt"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -47,24 +45,6 @@ func header(t torus.Torus, encoding string, meaning ...string) []string {
 	}, meaning)
 }
 
-// Torus returns the torus that a formula's comment names.
-func Torus(f dimacs.Formula) (torus.Torus, error) {
-	for _, line := range f.Comment {
-		var t torus.Torus
-		if _, err := fmt.Sscanf(strings.ToLower(line), "m = %d", &t); err != nil {
-			continue
-		}
-		if err := checkM(t); err != nil {
-			return 0, err
-		}
-		if f.Vars < arcs(t) {
-			return 0, fmt.Errorf("the comment says m = %d, but the formula has fewer than its %d arc variables", t.M(), arcs(t))
-		}
-		return t, nil
-	}
-	return 0, errors.New(`no comment "c m = M" stands before the "p" line: was this formula written by tricycle?`)
-}
-
 // pinned returns f and then one unit clause for each [Arc] variable.
 func pinned(f dimacs.Formula, table *torus.Table) dimacs.Formula {
 	return f.And(func(yield func(dimacs.Clause) bool) {
@@ -79,28 +59,6 @@ func pinned(f dimacs.Formula, table *torus.Table) dimacs.Formula {
 			}
 		}
 	}, fmt.Sprintf("The last %d clauses are the pins, which fix the arc variables to one witness.", arcs(table.Torus())))
-}
-
-// Decode returns the table that the [Arc] variables of a model describe. Only
-// the true ones are needed.
-func Decode(t torus.Torus, model dimacs.Model) (*torus.Table, error) {
-	table, err := torus.NewTable(t)
-	if err != nil {
-		return nil, err
-	}
-	for v, p := range t.Points() {
-		var taken [torus.Colors]int
-		for c, d := range choices {
-			if model.Holds(Arc(v, c, d)) {
-				table.Set(p, table.Word(p).With(c, d))
-				taken[c]++
-			}
-		}
-		if c := slices.IndexFunc(taken[:], func(n int) bool { return n != 1 }); c >= 0 {
-			return nil, fmt.Errorf("%w: color %d leaves %v in %d directions", dimacs.ErrNoModel, c, p, taken[c])
-		}
-	}
-	return table, nil
 }
 
 // choices yields the nine pairs of a color and a direction, in the order of [Arc].

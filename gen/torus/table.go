@@ -1,6 +1,7 @@
 package torus
 
 import (
+	"context"
 	"iter"
 	"slices"
 )
@@ -29,6 +30,29 @@ func NewTable(t Torus) (*Table, error) {
 		return nil, &LimitError{What: "a table of all vertices", M: t.M(), Max: MaxTable}
 	}
 	return &Table{t, slices.Repeat([]Word{Canonical}, t.Size())}, nil
+}
+
+// Tabulate writes out every word of a, by its own Table method if it has one.
+// A table is returned as it is, not copied.
+func Tabulate(ctx context.Context, a Assignment) (*Table, error) {
+	switch a := a.(type) {
+	case *Table:
+		return a, nil
+	case interface {
+		Table(context.Context) (*Table, error)
+	}:
+		return a.Table(ctx)
+	}
+	table, err := NewTable(a.Torus())
+	if err != nil {
+		return nil, err
+	}
+	for v, p := range a.Torus().Points() {
+		if table.words[v] = a.Word(p); p.K == 0 && ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
+	}
+	return table, nil
 }
 
 // Torus returns the torus that the table covers.
