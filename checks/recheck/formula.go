@@ -1,0 +1,152 @@
+package recheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/tricycle/tricycle/checks/lrat"
+	"github.com/tricycle/tricycle/checks/sat"
+	"github.com/tricycle/tricycle/checks/verify"
+	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/cnf"
+	"github.com/tricycle/tricycle/encode/dimacs"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// formula checks that a file is, clause for clause, the formula that it should
+// be. Only then does solving or refuting it mean anything.
+func (b *inspection) formula(file bundle.File) check {
+	return check{strings.ReplaceAll(string(file), ".", "-"), func() (string, error) {
+		if err := b.listed(file); err != nil {
+			return "", err
+		}
+		want, err := b.expected(file)
+		if err != nil {
+			return "", err
+		}
+		got, err := read(b, file, dimacs.Read)
+		if err != nil {
+			return "", err
+		}
+		clauses, err := b.compare(got, want)
+		if err != nil {
+			return "", fmt.Errorf("%s is not the formula for this m and witness: %w", file, err)
+		}
+		b.formulas[file] = got
+		return fmt.Sprintf("%s is the right formula: %d variables, %d clauses", file, got.Vars, clauses), nil
+	}}
+}
+
+func (b *inspection) expected(file bundle.File) (dimacs.Formula, error) {
+	switch version := b.Manifest.Versions.CNF; {
+	case version != cnf.Version:
+		unknown := skip(fmt.Sprintf("version %d of the CNF encodings is unknown to this tricycle", version))
+		b.undecided = fmt.Errorf("%w: %w", torus.ErrUndecided, unknown)
+		return dimacs.Formula{}, unknown
+	case file == bundle.SearchCNF:
+		return cnf.Search(torus.Torus(b.Manifest.M))
+	case b.table == nil:
+		return dimacs.Formula{}, noWitness
+	case file == bundle.WitnessCNF:
+		return cnf.Witness(b.table)
+	}
+	return cnf.Subtour(b.table)
+}
+
+func (b *inspection) compare(got, want dimacs.Formula) (clauses int, _ error) {
+	if t, err := cnf.Torus(got); err != nil || t.M() != b.Manifest.M {
+		return 0, fmt.Errorf("its comment does not say m = %d", b.Manifest.M)
+	}
+	if got.Vars != want.Vars {
+		return 0, fmt.Errorf("it has %d variables, not %d", got.Vars, want.Vars)
+	}
+	next, stop := iter.Pull(got.Clauses)
+	defer stop()
+	for clause := range want.Clauses {
+		clauses++
+		if found, _ := next(); !slices.Equal(found, clause) {
+			return 0, fmt.Errorf("clause %d differs", clauses)
+		}
+		if clauses%(1<<16) == 0 && b.ctx.Err() != nil {
+			return 0, b.ctx.Err()
+		}
+	}
+	if _, more := next(); more {
+		return 0, fmt.Errorf("it has more than %d clauses", clauses)
+	}
+	return clauses, nil
+}
+
+// confirmed returns a formula as it was read, if that was the right one.
+func (b *inspection) confirmed(file bundle.File) (dimacs.Formula, error) {
+	f, ok := b.formulas[file]
+	if err := b.listed(file); ok || err != nil {
+		return f, err
+	}
+	return f, skip(fmt.Sprintf("%s is not known to be the right formula", file))
+}
+
+// solved returns the table in gophersat's model of a file.
+func (b *inspection) solved(ctx context.Context, file bundle.File) (*torus.Table, error) {
+	f, err := b.confirmed(file)
+	if err != nil {
+		return nil, err
+	}
+	model, err := sat.Solve(ctx, f)
+	if err != nil {
+		return nil, err
+	}
+	if model == nil {
+		return nil, fmt.Errorf("gophersat finds %s unsatisfiable", file)
+	}
+	return cnf.Decode(torus.Torus(b.Manifest.M), model)
+}
+
+func (b *inspection) pinned() (string, error) {
+	table, err := b.solved(b.ctx, bundle.WitnessCNF)
+	if err != nil {
+		return "", err
+	}
+	return fmt.Sprintf("gophersat finds %s satisfiable", bundle.WitnessCNF), b.same(bundle.WitnessCNF, table)
+}
+
+func (b *inspection) unpinned() (string, error) {
+	if b.Manifest.M > b.SolveUpTo {
+		return "", skip(fmt.Sprintf("the search from nothing runs up to m = %d", b.SolveUpTo))
+	}
+	return fmt.Sprintf("gophersat solves %s from nothing, and the walk accepts its answer", bundle.SearchCNF),
+		b.timed(func(ctx context.Context) error {
+			table, err := b.solved(ctx, bundle.SearchCNF)
+			if err == nil {
+				_, err = b.decomposition(table, verify.Walk)
+			}
+			return err
+		})
+}
+
+// refuted returns the formula that the bundle claims to be unsatisfiable, and its proof.
+func (b *inspection) refuted() (formula, proof bundle.File) {
+	if b.Manifest.Claim == bundle.Impossible {
+		return bundle.SearchCNF, bundle.SearchLRAT
+	}
+	return bundle.SubtourCNF, bundle.SubtourLRAT
+}
+
+func (b *inspection) refutation() (string, error) {
+	formula, proof := b.refuted()
+	if b.Manifest.Claim == bundle.Impossible && (b.listed(formula) != nil || b.listed(proof) != nil) {
+		return "", errors.New("the bundle has no proof of its claim")
+	}
+	f, err := b.confirmed(formula)
+	if err != nil {
+		return "", err
+	}
+	return read(b, proof, func(ctx context.Context, r io.Reader) (string, error) {
+		return fmt.Sprintf("%s refutes %s", proof, formula), lrat.Check(ctx, f, r)
+	})
+}

@@ -1,0 +1,213 @@
+// Package recheck checks a bundle from its files alone. It believes nothing that
+// the manifest says, since whoever edits a file can edit that too.
+package recheck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"time"
+
+	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/dimacs"
+	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// Outcome is how a check ended.
+type Outcome string
+
+// The outcomes. A skipped check has shown nothing.
+const (
+	Passed  Outcome = "passed"
+	Failed  Outcome = "failed"
+	Skipped Outcome = "skipped"
+)
+
+// Row is the result of one check.
+type Row struct {
+	Check   string  `json:"check"`
+	Outcome Outcome `json:"outcome"`
+	Detail  string  `json:"detail"` // what was shown, or why not
+}
+
+// Options choose the checks that take long or need other programs.
+type Options struct {
+	// SolveUpTo is the largest m at which gophersat solves search.cnf unpinned.
+	SolveUpTo int
+	// Outside runs the outside checkers that are on PATH.
+	Outside bool
+	// Timeout bounds each of these searches and programs, unless it is 0.
+	Timeout time.Duration
+	// TrustCode runs Go, Lean and Coq files of another template version, which
+	// cannot be compared with what this release generates.
+	TrustCode bool
+	// Require names checks for which a skip is a failure.
+	Require []string
+	// Report, if set, is given each row as soon as it is known.
+	Report func(Row)
+}
+
+// Result is what became of a bundle.
+type Result struct {
+	Manifest bundle.Manifest
+	Rows     []Row
+}
+
+// Count returns the number of rows with an outcome.
+func (r Result) Count(outcome Outcome) (n int) {
+	for _, row := range r.Rows {
+		if row.Outcome == outcome {
+			n++
+		}
+	}
+	return n
+}
+
+// Bundle checks the bundle in dir. Its claim holds if the error is nil and no
+// row has failed. If none has failed but the bundle is beyond this release, the
+// error wraps [torus.ErrUndecided].
+func Bundle(ctx context.Context, dir string, options Options) (Result, error) {
+	manifest, err := bundle.ReadManifest(ctx, dir)
+	if err != nil {
+		return Result{}, err
+	}
+	b := &inspection{ctx: ctx, dir: dir, Options: options, Result: Result{Manifest: manifest}, formulas: map[bundle.File]dimacs.Formula{}}
+	checks := b.checks()
+	required, err := requirements(checks, options.Require)
+	if err != nil {
+		return Result{}, err
+	}
+	for _, c := range checks {
+		detail, err := c.run()
+		if ctx.Err() != nil {
+			return b.Result, ctx.Err()
+		}
+		row := newRow(c.name, detail, err, required[c.name])
+		if b.Rows = append(b.Rows, row); options.Report != nil {
+			options.Report(row)
+		}
+	}
+	if b.Count(Failed) > 0 {
+		return b.Result, nil
+	}
+	return b.Result, b.undecided
+}
+
+// inspection is what the checks have established so far.
+type inspection struct {
+	ctx context.Context
+	dir string
+	Options
+	Result
+	table     *torus.Table                   // of witness.json, once read
+	instance  *rule.Instance                 // of source.rule, once it agrees with that
+	formulas  map[bundle.File]dimacs.Formula // as read, once found to be the right ones
+	undecided error
+}
+
+// check returns what it has shown, or a skip, or any other error for a failure.
+type check struct {
+	name string
+	run  func() (detail string, _ error)
+}
+
+type skip string
+
+func (s skip) Error() string { return string(s) }
+
+func (b *inspection) checks() []check {
+	checks := []check{{"hashes", b.hashes}}
+	if b.Manifest.Claim == bundle.Impossible {
+		checks = append(checks, b.formula(bundle.SearchCNF), check{"lrat", b.refutation})
+	} else {
+		checks = append(checks,
+			check{"walk", b.walk}, check{"rule", b.rule}, check{"cycles", b.cycles},
+			b.formula(bundle.SearchCNF), b.formula(bundle.WitnessCNF), b.formula(bundle.SubtourCNF),
+			check{"sat-pinned", b.pinned}, check{"sat-unpinned", b.unpinned}, check{"lrat", b.refutation})
+		for _, l := range languages {
+			checks = append(checks, check{l.name + "-source", func() (string, error) { return b.source(l) }})
+		}
+	}
+	if b.Outside {
+		checks = append(checks, b.outsideChecks()...)
+	}
+	return checks
+}
+
+func requirements(checks []check, names []string) (map[string]bool, error) {
+	required := map[string]bool{}
+	var known []string
+	for _, c := range checks {
+		required[c.name], known = false, append(known, c.name)
+	}
+	for _, name := range names {
+		if name = strings.ToLower(strings.TrimSpace(name)); name == "coqc" {
+			name = "coq"
+		}
+		if _, ok := required[name]; !ok {
+			return nil, fmt.Errorf("cannot require %.40q: the checks of this bundle are %s", name, strings.Join(known, ", "))
+		}
+		required[name] = true
+	}
+	return required, nil
+}
+
+func newRow(name, detail string, err error, required bool) Row {
+	_, skipped := errors.AsType[skip](err)
+	switch {
+	case err == nil:
+		return Row{name, Passed, detail}
+	case skipped && required:
+		return Row{name, Failed, "required, but skipped: " + text.Line(err.Error())}
+	case skipped:
+		return Row{name, Skipped, text.Line(err.Error())}
+	}
+	return Row{name, Failed, text.Line(strings.ReplaceAll(err.Error(), "\n", "; "))}
+}
+
+// listed skips a check of a file that the bundle does not have. Whether it may
+// lack the file is for the hashes check to say.
+func (b *inspection) listed(file bundle.File) error {
+	if b.Manifest.Has(file) {
+		return nil
+	}
+	if why := b.Manifest.LeftOut[file]; why != "" {
+		return skip(fmt.Sprintf("%s is left out: %.80s", file, why))
+	}
+	return skip(fmt.Sprintf("the bundle has no %s", file))
+}
+
+// read parses a listed file.
+func read[T any](b *inspection, file bundle.File, parse func(context.Context, io.Reader) (T, error)) (result T, _ error) {
+	if err := b.listed(file); err != nil {
+		return result, err
+	}
+	f, err := bundle.Open(b.dir, file)
+	if err != nil {
+		return result, err
+	}
+	defer f.Close() //nolint:errcheck // nothing was written
+	if result, err = parse(b.ctx, f); err != nil {
+		err = fmt.Errorf("%s: %w", file, err)
+	}
+	return result, err
+}
+
+// timed runs work under the time-out, which is a skip.
+func (b *inspection) timed(work func(context.Context) error) error {
+	ctx := b.ctx
+	if b.Timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, b.Timeout)
+		defer cancel()
+	}
+	err := work(ctx)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return skip(fmt.Sprintf("no answer within %v", b.Timeout))
+	}
+	return err
+}
