@@ -70,6 +70,8 @@ func ReadAnswer(ctx context.Context, r io.Reader, vars int) (Model, error) {
 		return nil, errors.New("the answer lists a model, yet does not call the formula satisfiable")
 	case a.verdict != nil:
 		return nil, a.verdict
+	case a.model == nil && a.gaveUp:
+		return nil, ErrUnknown
 	case a.model == nil:
 		return nil, fmt.Errorf("%w: it lists no literals", ErrIncomplete)
 	}
@@ -77,13 +79,13 @@ func ReadAnswer(ctx context.Context, r io.Reader, vars int) (Model, error) {
 }
 
 type answer struct {
-	in            *text.Fields
-	vars          int
-	model         Model
-	verdict       error
-	stated, ended bool // a verdict, and the final 0, have been seen
-	line          int  // of the field before
-	titled        bool
+	in             *text.Fields
+	vars           int
+	model          Model
+	verdict        error
+	stated, ended  bool // a verdict, and the final 0, have been seen
+	line           int  // of the field before
+	titled, gaveUp bool
 }
 
 func (a *answer) take(field []byte) error {
@@ -97,7 +99,8 @@ func (a *answer) take(field []byte) error {
 	switch {
 	case opensLine && (word == "V" || word == "S"):
 	case opensLine && (word == "C" || word[0] == '#'):
-		a.in.RestOfLine()
+		// CaDiCaL gives up in a comment.
+		a.gaveUp = strings.EqualFold(a.in.RestOfLine(), "UNKNOWN") || a.gaveUp
 	case isVerdict && a.stated && !errors.Is(verdict, a.verdict):
 		return a.in.Errorf("this verdict contradicts an earlier one")
 	case isVerdict:

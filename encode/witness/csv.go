@@ -28,20 +28,24 @@ func (s *sheet) fromCSV() (*torus.Table, error) {
 			return nil, fmt.Errorf("line %d: %v is no vertex for m = %d", s.rows[n].line, records[n].at.wide(), s.m)
 		}
 	}
+	t := torus.Torus(m)
+	seen := newVertexSet(t)
+	for n, r := range records {
+		if !seen.add(t.Vertex(r.at.wide())) {
+			first := slices.IndexFunc(records, func(earlier record) bool { return earlier.at == r.at })
+			return nil, fmt.Errorf("line %d: the vertex %v is repeated from line %d", s.rows[n].line, r.at.wide(), s.rows[first].line)
+		}
+	}
+	if len(records) < t.Size() && !s.blanks {
+		return nil, fmt.Errorf("the vertex %v is missing: the file has %d of the %d rows of %v",
+			t.Point(seen.firstMissing()), len(records), t.Size(), t)
+	}
 	table, err := blankTable(m)
 	if err != nil {
 		return nil, err
 	}
-	for n, r := range records {
-		if table.Word(r.at.wide()) != blank {
-			first := slices.IndexFunc(records, func(earlier record) bool { return earlier.at == r.at })
-			return nil, fmt.Errorf("line %d: the vertex %v is repeated from line %d", s.rows[n].line, r.at.wide(), s.rows[first].line)
-		}
+	for _, r := range records {
 		table.Set(r.at.wide(), r.word)
-	}
-	if v := slices.Index(table.Words(), blank); v >= 0 && !s.blanks {
-		return nil, fmt.Errorf("the vertex %v is missing: the file has %d of the %d rows of %v",
-			table.Torus().Point(torus.Vertex(v)), len(records), table.Torus().Size(), table.Torus())
 	}
 	return table, nil
 }

@@ -62,10 +62,14 @@ func (s *sheet) word(n int) (torus.Word, error) {
 		return blank, nil
 	case c.kind == vertexCell || c.value.side() > int(torus.Directions):
 		return 0, fmt.Errorf("%s: expected a word: three digits from 0 to 2, such as 120", s.place(n))
+	case c.kind < threeCell && n == len(s.cells)-1 && s.unended && slices.ContainsFunc(s.cells, keepsZero):
+		return 0, fmt.Errorf("%s: the file ends inside a word", s.place(n))
 	default:
 		return torus.NewWord(torus.Direction(c.value[0]), torus.Direction(c.value[1]), torus.Direction(c.value[2])), nil
 	}
 }
+
+func keepsZero(c cell) bool { return c.kind == threeCell && c.value[0] == 0 }
 
 // fromGrid reads m blocks of m rows of m words.
 func (s *sheet) fromGrid() (*torus.Table, error) {

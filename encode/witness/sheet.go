@@ -2,6 +2,7 @@ package witness
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
@@ -20,6 +21,7 @@ type sheet struct {
 	rows     []row
 	headings []heading
 	columns  []string // the names in a CSV header
+	unended  bool     // the last row has no newline
 }
 
 // cell is a vertex in brackets, a blank, or one to three hex digits.
@@ -57,6 +59,13 @@ var (
 	jsonList    = regexp.MustCompile(`^\[\s*(\{|$)`)
 )
 
+// strayText is the error that a title line would cause.
+type strayText string
+
+func (t strayText) Error() string {
+	return fmt.Sprintf("%.20q is neither a word such as 120 nor a vertex such as (0,1,2) or 0a3, for m up to %d", string(t), MaxM)
+}
+
 // read takes in the lines of a text witness, or stops before the first bracket
 // of JSON. Titles may come before either.
 func (s *sheet) read(in *scanner) (isJSON bool, _ error) {
@@ -70,12 +79,12 @@ func (s *sheet) read(in *scanner) (isJSON bool, _ error) {
 		err := s.add(line, in.line)
 		switch {
 		case in.err != nil:
-		case err != nil && before == 0 && len(s.headings) == 0 && titles < maxTitles && prose.Match(line):
+		case errors.As(err, new(strayText)) && before == 0 && len(s.headings) == 0 && titles < maxTitles && prose.Match(line):
 			s.cells, titles = s.cells[:0], titles+1
 		case err != nil:
 			return false, fmt.Errorf("line %d: %w", in.line, err)
 		case len(s.cells) > before:
-			s.rows = append(s.rows, row{int32(in.line), int32(before)})
+			s.rows, s.unended = append(s.rows, row{int32(in.line), int32(before)}), in.peek() == eof
 		}
 	}
 	return false, in.err
@@ -92,7 +101,7 @@ func (s *sheet) add(line []byte, number int) error {
 		if match := headingLine.FindSubmatch(line); match != nil {
 			rest := line[len(match[0]):]
 			if len(match[1]) > 0 && bytes.ContainsFunc(rest, unicode.IsLetter) {
-				return fmt.Errorf("unexpected text after %q", match[0])
+				return strayText(bytes.TrimSpace(rest))
 			}
 			if err := s.head(match, number); err != nil {
 				return err
@@ -146,7 +155,7 @@ func (s *sheet) cut(line []byte) error {
 		}
 		if n == 0 {
 			field, _, _ := bytes.Cut(line, []byte(" "))
-			return fmt.Errorf("%.20q is neither a word such as 120 nor a vertex such as (0,1,2) or 0a3, for m up to %d", field, MaxM)
+			return strayText(field)
 		}
 		// Without blanks, a dot or a dash can only be punctuation.
 		if line = line[n:]; c.kind != blankCell || s.blanks {

@@ -7,14 +7,6 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// point is a vertex in three bytes: an m = 200 witness lists 24 million.
-type point [3]uint8
-
-func (p point) wide() torus.Point { return torus.Point{I: int(p[0]), J: int(p[1]), K: int(p[2])} }
-
-// side returns the least m that has room for p.
-func (p point) side() int { return int(max(p[0], p[1], p[2])) + 1 }
-
 // tours are the three cycles as a file lists them: not empty, closed or open,
 // from any start.
 type tours struct {
@@ -52,8 +44,7 @@ func (ts tours) table(ctx context.Context, m int) (*torus.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	// One bit a vertex finds the fault of a short list before a table is made.
-	seen := make([]uint64, t.Size()/64+1)
+	seen := newVertexSet(t)
 	for c := range torus.Colors {
 		if clear(seen); ctx.Err() != nil {
 			return nil, ctx.Err()
@@ -97,20 +88,16 @@ func (ts tours) torus(m int) (torus.Torus, error) {
 }
 
 // complete checks that color c lists each vertex exactly once.
-func (ts tours) complete(t torus.Torus, c torus.Color, seen []uint64) error {
+func (ts tours) complete(t torus.Torus, c torus.Color, seen vertexSet) error {
 	list, _ := open(ts.lists[c])
 	for n, p := range list {
-		v := t.Vertex(p.wide())
-		if seen[v/64]>>(v%64)&1 == 1 {
+		if !seen.add(t.Vertex(p.wide())) {
 			return ts.errorf(c, n, "the cycle of color %d repeats the vertex %v", c, p.wide())
 		}
-		seen[v/64] |= 1 << (v % 64)
 	}
-	for v := torus.Vertex(0); len(list) < t.Size(); v++ {
-		if seen[v/64]>>(v%64)&1 == 0 {
-			return ts.errorf(c, len(list)-1, "the cycle of color %d ends after %d of the %d vertices of %v: it misses %v",
-				c, len(list), t.Size(), t, t.Point(v))
-		}
+	if len(list) < t.Size() {
+		return ts.errorf(c, len(list)-1, "the cycle of color %d ends after %d of the %d vertices of %v: it misses %v",
+			c, len(list), t.Size(), t, t.Point(seen.firstMissing()))
 	}
 	return nil
 }

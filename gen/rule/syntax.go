@@ -96,8 +96,9 @@ var (
 		participle.UseLookahead(0),
 	)
 
-	// A title holds no operator, so that it cannot be a mistyped statement.
-	firstLine = regexp.MustCompile(`^\s*([^\n=<>]*)\n`)
+	// A title holds no comparison, or else opens with three words and has no
+	// arrow, so that it cannot be a mistyped statement.
+	firstLine = regexp.MustCompile(`^\s*([^\n=<>]*|(?:\pL[\pL\d,:-]*[ \t]+){3}(?:[^\n>]|>=)*)\n`)
 	notTitle  = regexp.MustCompile(`(?i)^(#|(requires|let|when|otherwise)\b|rule\s+[^\s#;]+\s*([#;]|$))`)
 )
 
