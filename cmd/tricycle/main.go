@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
+	"strings"
 	"syscall"
 	"time"
 
@@ -17,15 +18,28 @@ import (
 )
 
 type cli struct {
-	Verify  verifyCmd  `cmd:"" help:"Say whether a rule or witness is a decomposition, and if not, why."`
-	Prove   proveCmd   `cmd:"" help:"Decide a rule for every m at once."`
-	Search  searchCmd  `cmd:"" help:"Find new witnesses, one JSON object a line."`
-	Count   countCmd   `cmd:"" help:"Count the decompositions exactly."`
-	Compare compareCmd `cmd:"" help:"Show where two witnesses differ, and whether a symmetry relates them."`
-	Explain explainCmd `cmd:"" help:"Print the paper's analysis of a rule or witness."`
-	Draw    drawCmd    `cmd:"" help:"Draw a rule or witness as SVG."`
-	Audit   auditCmd   `cmd:"" help:"Test the paper's formulas against the computed dynamics."`
+	Build      buildCmd      `cmd:"" help:"Write a bundle of code and certificates, and check it."`
+	Emit       emitCmd       `cmd:"" help:"Write one artifact on standard output."`
+	Check      checkCmd      `cmd:"" help:"Check a bundle or a saved derivation from its files alone."`
+	Decode     decodeCmd     `cmd:"" help:"Turn a SAT solver's answer into a verified witness."`
+	Verify     verifyCmd     `cmd:"" help:"Say whether a rule or witness is a decomposition, and if not, why."`
+	Prove      proveCmd      `cmd:"" help:"Decide a rule for every m at once."`
+	Search     searchCmd     `cmd:"" help:"Find new witnesses, one JSON object a line."`
+	Count      countCmd      `cmd:"" help:"Count the decompositions exactly."`
+	Compare    compareCmd    `cmd:"" help:"Show where two witnesses differ, and whether a symmetry relates them."`
+	Explain    explainCmd    `cmd:"" help:"Print the paper's analysis of a rule or witness."`
+	Draw       drawCmd       `cmd:"" help:"Draw a rule or witness as SVG."`
+	Audit      auditCmd      `cmd:"" help:"Test the paper's formulas against the computed dynamics."`
+	Rules      rulesCmd      `cmd:"" help:"List the built-in rules, or print one."`
+	Completion completionCmd `cmd:"" help:"Print the lines that set up completion in a shell."`
+
+	Version kong.VersionFlag `help:"Print the version."`
 }
+
+const description = `A compiler for Hamilton decompositions of the directed torus D3(m).
+
+Start with "tricycle build 4". The exit status is 0 if the claim holds, 1 if it
+is false, 2 for bad usage or input, and 3 if it is undecided.`
 
 // status is an exit status.
 type status int
@@ -64,11 +78,7 @@ func main() {
 }
 
 func run(e *env, args []string) status {
-	parser := kong.Must(&cli{},
-		kong.Name("tricycle"),
-		kong.Description("A compiler for Hamilton decompositions of the directed torus D3(m)."),
-	)
-	command, err := parser.Parse(args)
+	command, err := parse(args)
 	if err == nil {
 		err = command.Run(e)
 	}
@@ -76,6 +86,32 @@ func run(e *env, args []string) status {
 		err = flushErr
 	}
 	return report(e, err)
+}
+
+// parse exits by itself for --help, --version and shell completion.
+func parse(args []string) (*kong.Context, error) {
+	parser := kong.Must(&cli{},
+		kong.Name("tricycle"),
+		kong.Description(description),
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
+		kong.Vars{"version": "tricycle " + version()},
+	)
+	answerShell(parser)
+	if len(args) > 0 && args[0] == "help" {
+		args = append(args[1:], "--help")
+	}
+	command, err := parser.Parse(args)
+	if err == nil {
+		return command, nil
+	}
+	// kong takes a negative m for a flag.
+	for _, arg := range args {
+		if m, _, _ := strings.Cut(arg, ".."); isNumber(m) && strings.Contains(err.Error(), "unknown flag "+m[:min(2, len(m))]) {
+			_, err = parseM(m)
+			return nil, err
+		}
+	}
+	return nil, fmt.Errorf("%w; see --help", err)
 }
 
 // report prints err, unless it needs no words, and returns its exit status.

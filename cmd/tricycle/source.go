@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/tricycle/tricycle/checks/verify"
+	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/rule"
@@ -97,6 +99,28 @@ func (s source) name(a torus.Assignment) string {
 		return "rule " + in.Rule().Name()
 	}
 	return displayName(filepath.Base(s.Source))
+}
+
+// mustHold returns an error that lists the flaws and ends in a hint, unless a
+// is a decomposition.
+func (s source) mustHold(e *env, a torus.Assignment, hint string) error {
+	verdict, err := verify.Check(e.ctx, a, verify.Auto)
+	if err != nil || verdict.Valid {
+		return err
+	}
+	message := fmt.Sprintf("%s gives no decomposition of %v; %s", s.name(a), a.Torus(), hint)
+	for _, flaw := range verdict.Flaws {
+		message += "\n  " + flaw.String()
+	}
+	return falsef("%s", message)
+}
+
+// bundle returns the files that claim a, which s has loaded, as a decomposition.
+func (s source) bundle(a torus.Assignment) *bundle.Contents {
+	if in, ok := a.(*rule.Instance); ok {
+		return bundle.FromInstance(in)
+	}
+	return bundle.FromTable(a.(*torus.Table), s.name(a))
 }
 
 // readFile hands read a file, or standard input for "-", and names it in errors.
