@@ -29,20 +29,22 @@ type colorings struct {
 	solver solver
 }
 
-func (r *run) colorings(ctx context.Context) (*colorings, error) {
+// colorings starts a solver on the problem and some further clauses.
+func (r *run) colorings(ctx context.Context, further []dimacs.Clause) (*colorings, error) {
 	base, err := cnf.Coloring(r.problem.Torus)
+	if err == nil {
+		base, err = cnf.Constrain(base, r.problem)
+	}
 	if err != nil {
 		return nil, err
 	}
-	cs := &colorings{}
-	if cs.base, err = cnf.Constrain(base, r.problem); err != nil {
-		return nil, err
-	}
+	cs := &colorings{base: base, added: append(lineCuts(r.problem.Torus), further...)}
 	if cs.start, err = search.Scramble(ctx, r.problem, r.rng); err != nil {
 		return nil, err
 	}
-	cs.solver, err = r.newSolver(ctx, dimacs.Formula{Vars: base.Vars, Clauses: func(yield func(dimacs.Clause) bool) {
-		for c := range cs.base.Clauses {
+	f := cs.formula()
+	cs.solver, err = r.newSolver(ctx, dimacs.Formula{Vars: f.Vars, Clauses: func(yield func(dimacs.Clause) bool) {
+		for c := range f.Clauses {
 			if !yield(cs.flipped(c)) {
 				return
 			}
@@ -85,14 +87,7 @@ func (cs *colorings) next(ctx context.Context) (*torus.Table, error) {
 	return t, nil
 }
 
-// forbid rules out that the colors leave all of the vertices as they do in t.
-func (cs *colorings) forbid(t *torus.Table, vertices []torus.Vertex, colors ...torus.Color) {
-	var clause dimacs.Clause
-	for _, c := range colors {
-		for _, v := range vertices {
-			clause = append(clause, -cnf.Arc(v, c, t.Words()[v].Dir(c)))
-		}
-	}
+func (cs *colorings) add(clause dimacs.Clause) {
 	cs.added = append(cs.added, clause)
 	cs.solver.Add(cs.flipped(clause))
 }
@@ -102,29 +97,4 @@ func (cs *colorings) formula() dimacs.Formula {
 	return cs.base.And(slices.Values(cs.added),
 		fmt.Sprintf("The last %d clauses are cuts: each lists, in order, the arcs of one color on a cycle", len(cs.added)),
 		"shorter than m^3. So every decomposition that meets the constraints is a model.")
-}
-
-// subtours returns the cycles of color c in a coloring, but for the longest:
-// its cut would be long and would seldom apply again.
-func subtours(t *torus.Table, c torus.Color) [][]torus.Vertex {
-	var cycles [][]torus.Vertex
-	seen := make([]bool, len(t.Words()))
-	for v, p := range t.Torus().Points() {
-		var cycle []torus.Vertex
-		for ; !seen[v]; v = t.Torus().Vertex(p) {
-			seen[v], cycle, p = true, append(cycle, v), t.Next(c, p)
-		}
-		if cycle != nil {
-			cycles = append(cycles, cycle)
-		}
-	}
-	slices.SortStableFunc(cycles, func(a, b []torus.Vertex) int { return len(a) - len(b) })
-	return cycles[:len(cycles)-1]
-}
-
-func everyVertex(t torus.Torus) (vertices []torus.Vertex) {
-	for v := range t.Points() {
-		vertices = append(vertices, v)
-	}
-	return vertices
 }

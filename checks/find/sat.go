@@ -1,10 +1,8 @@
 package find
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"iter"
 	"math/rand/v2"
 
@@ -67,7 +65,10 @@ func (e SAT) search(ctx context.Context, p search.Problem, yield func(*torus.Tab
 			}
 		}
 	}
-	_, err = r.exhaust(ctx, func(t *torus.Table) bool { return !given.Add(t) || yield(t) })
+	_, err = r.exhaust(ctx, part{}, func(t *torus.Table) bool { return !given.Add(t) || yield(t) })
+	if errors.Is(err, errStopped) {
+		return nil
+	}
 	return err
 }
 
@@ -86,8 +87,8 @@ func (e SAT) Refute(ctx context.Context, p search.Problem) (*Refutation, error) 
 	if err != nil {
 		return nil, err
 	}
-	refutation, err := r.exhaust(ctx, func(*torus.Table) bool { return false })
-	if refutation == nil && err == nil {
+	refutation, err := r.exhaust(ctx, part{}, func(*torus.Table) bool { return false })
+	if errors.Is(err, errStopped) {
 		err = sat.ErrSatisfiable
 	}
 	return refutation, err
@@ -104,45 +105,4 @@ func (e SAT) newRun(p search.Problem) (*run, error) {
 	// Classes are the driver's to tell apart, and exist exactly if solutions do.
 	p.UpToSymmetry = false
 	return &run{p, e.Solver, rand.New(rand.NewPCG(e.Seed, ^e.Seed))}, e.Check(p)
-}
-
-// exhaust yields every solution, and then refutes that there is another. It
-// returns no refutation if yield stops it.
-func (r *run) exhaust(ctx context.Context, yield func(*torus.Table) bool) (*Refutation, error) {
-	colorings, err := r.colorings(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for {
-		t, err := colorings.next(ctx)
-		if errors.Is(err, errNoColoring) {
-			return refute(ctx, colorings.formula())
-		} else if err != nil {
-			return nil, err
-		}
-		hamilton := true
-		for c := range torus.Colors {
-			for _, cycle := range subtours(t, c) {
-				hamilton = false
-				colorings.forbid(t, cycle, c)
-			}
-		}
-		if hamilton {
-			colorings.forbid(t, everyVertex(t.Torus()), 0, 1)
-			if !yield(t) {
-				return nil, nil
-			}
-		}
-	}
-}
-
-// refute confirms a solver's word that f has no model.
-func refute(ctx context.Context, f dimacs.Formula) (*Refutation, error) {
-	var proof bytes.Buffer
-	if err := sat.Refute(ctx, &proof, f); errors.Is(err, sat.ErrSatisfiable) {
-		return nil, fmt.Errorf("%w: the solver called a formula unsatisfiable that has a model", torus.ErrUndecided)
-	} else if err != nil {
-		return nil, err
-	}
-	return &Refutation{f, proof.Bytes()}, nil
 }

@@ -41,7 +41,7 @@ func (r *run) randomColoring(ctx context.Context) (*torus.Table, error) {
 	if r.problem.Fix == nil {
 		return search.Scramble(ctx, r.problem, r.rng)
 	}
-	colorings, err := r.colorings(ctx)
+	colorings, err := r.colorings(ctx, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -12,7 +12,7 @@ import (
 )
 
 // kempePatience is how many descents in a row may find nothing new.
-const kempePatience = 50
+const kempePatience = 300
 
 // Kempe is the engine for large m. It draws a coloring whose signs are those
 // of a decomposition, and merges each color's cycles by Kempe swaps. The
