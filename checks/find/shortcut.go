@@ -41,7 +41,9 @@ func (r *run) randomColoring(ctx context.Context) (*torus.Table, error) {
 	if r.problem.Fix == nil {
 		return search.Scramble(ctx, r.problem, r.rng)
 	}
-	colorings, err := r.colorings(ctx, nil)
+	// gophersat stays near the coloring that it starts from, and so mostly keeps
+	// its signs. Another solver may not.
+	colorings, err := (&run{problem: r.problem, rng: r.rng}).colorings(ctx, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -76,26 +78,48 @@ func (r *run) connect(ctx context.Context, start *torus.Table, pair kempe.Pair, 
 		return nil, err
 	}
 	model := make(dimacs.Model, vars+1)
+	for v := range model {
+		model[v] = dimacs.Lit(-v)
+	}
+	var cuts []dimacs.Clause
 	for range shortcutRounds {
-		t, hamilton := swaps.apply(model), true
+		t, known := swaps.apply(model), len(cuts)
 		for _, c := range colors {
 			for _, cycle := range subtours(t, c) {
 				cut := swaps.cut(model, cycle)
 				if len(cut) == 0 {
 					return nil, nil
 				}
-				hamilton = false
+				cuts = append(cuts, cut)
 				solver.Add(cut)
 			}
 		}
-		if hamilton {
+		if len(cuts) == known {
 			return t, nil
 		}
-		if model, err = solver.Solve(ctx); model == nil {
+		answer, err := solver.Solve(ctx)
+		if answer == nil {
 			return nil, err
 		}
+		approach(model, answer, cuts)
 	}
 	return nil, nil
+}
+
+// approach takes over values from the answer until the model satisfies the cuts
+// too. Some solvers change far more than that, and so undo the merges so far.
+func approach(model, answer dimacs.Model, cuts []dimacs.Clause) {
+	for changed := true; changed; {
+		changed = false
+		for _, cut := range cuts {
+			if slices.ContainsFunc(cut, model.Holds) {
+				continue
+			}
+			if n := slices.IndexFunc(cut, answer.Holds); n >= 0 {
+				model[cut[n].Var()], changed = cut[n], true
+			}
+		}
+	}
 }
 
 // pinned reports whether a constraint gives the word at p.
@@ -116,7 +140,7 @@ type swaps struct {
 func (s swaps) apply(model dimacs.Model) *torus.Table {
 	t := s.start.Clone()
 	for v, w := range t.Words() {
-		if s.at[v] != 0 && model.Holds(s.at[v]) {
+		if model[s.at[v]] > 0 {
 			t.Words()[v] = w.With(s.pair.R, w.Dir(s.pair.S)).With(s.pair.S, w.Dir(s.pair.R))
 		}
 	}
@@ -126,10 +150,8 @@ func (s swaps) apply(model dimacs.Model) *torus.Table {
 // cut says that some choice on the subtour differs from the model's.
 func (s swaps) cut(model dimacs.Model, subtour []torus.Vertex) (cut dimacs.Clause) {
 	for _, v := range subtour {
-		if l := s.at[v]; l != 0 && model.Holds(l) {
-			cut = append(cut, -l)
-		} else if l != 0 {
-			cut = append(cut, l)
+		if s.at[v] != 0 {
+			cut = append(cut, -model[s.at[v]])
 		}
 	}
 	slices.Sort(cut)
