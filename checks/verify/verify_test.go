@@ -108,6 +108,26 @@ func TestLanesReachesLinesHoweverWritten(t *testing.T) {
 	}
 }
 
+// Residues cut a line into segments that interleave. In the last rule, color 0
+// zigzags through every other vertex of two lines.
+func TestLanesOnStridedSegments(t *testing.T) {
+	for _, lines := range []string{
+		"when s == 1 and i == 0 and j % 3 == 0 -> 102",
+		"when s == 5 and k == 7 and i % 2 == 0 -> 102 when s == 5 and k == 7 -> 102",
+		"when s == 5 and j == k and k % 2 == 0 -> 102 when s == 5 and j == k+1 and k % 2 == 0 -> 102 " +
+			"when s == 5 and j == (k+2) % m and k % 2 == 0 -> 210 when s == 5 and j == (k+1) % m and k % 2 == 1 -> 210",
+	} {
+		for m := 200; m < 206; m += 2 {
+			in := ruletest.Instance(t, lines+" otherwise -> use paper", m)
+			got := check(t, in, verify.Lanes)
+			conform(t, in, got, check(t, in, verify.Return))
+			if !got.Valid && got.Flaws[0].Color == 0 && got.Flaws[0].Cause == torus.Collision {
+				t.Errorf("the orbits of color 0 went untested: %v\n%s", got.Flaws[0], lines)
+			}
+		}
+	}
+}
+
 func TestLanesSaysWhatIsOutOfReach(t *testing.T) {
 	const m = 100_000
 	for reason, a := range map[string]torus.Assignment{
