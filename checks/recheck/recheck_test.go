@@ -1,0 +1,191 @@
+package recheck_test
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tricycle/tricycle/checks/recheck"
+	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/gen/rule/ruletest"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// forgery is a bundle whose manifest is kept true to its edited files.
+type forgery struct {
+	t        *testing.T
+	dir      string
+	manifest bundle.Manifest
+}
+
+func contents(t *testing.T, rule string, m int) *bundle.Contents {
+	return bundle.FromInstance(ruletest.Instance(t, rule, m))
+}
+
+func forge(t *testing.T, c *bundle.Contents) *forgery {
+	staged, err := c.Stage(t.Context(), t.TempDir(), "test")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &forgery{t, staged.Dir(), staged.Manifest}
+}
+
+func (f *forgery) must(err error) {
+	if f.t.Helper(); err != nil {
+		f.t.Fatal(err)
+	}
+}
+
+func (f *forgery) write(file bundle.File, data []byte) {
+	f.must(os.WriteFile(filepath.Join(f.dir, string(file)), data, 0o600))
+	f.manifest.Files[file] = fmt.Sprintf("%x", sha256.Sum256(data))
+}
+
+func (f *forgery) edit(file bundle.File, old, replacement string) {
+	data, err := os.ReadFile(filepath.Join(f.dir, string(file)))
+	if f.must(err); !bytes.Contains(data, []byte(old)) {
+		f.t.Fatalf("%s has no %q", file, old)
+	}
+	f.write(file, bytes.Replace(data, []byte(old), []byte(replacement), 1))
+}
+
+// take puts in the files of another bundle.
+func (f *forgery) take(from *bundle.Contents, files ...bundle.File) {
+	for _, file := range files {
+		var data bytes.Buffer
+		f.must(from.WriteFile(f.t.Context(), &data, file))
+		f.write(file, data.Bytes())
+	}
+}
+
+func (f *forgery) drop(file bundle.File) {
+	f.must(os.Remove(filepath.Join(f.dir, string(file))))
+	delete(f.manifest.Files, file)
+	f.manifest.LeftOut[file] = "too large"
+}
+
+// rows returns the checks with an outcome, and the error.
+func (f *forgery) rows(outcome recheck.Outcome, options recheck.Options) (names []string, _ error) {
+	data, err := json.Marshal(f.manifest)
+	f.must(errors.Join(err, os.WriteFile(filepath.Join(f.dir, string(bundle.ManifestFile)), data, 0o600)))
+	result, err := recheck.Bundle(f.t.Context(), f.dir, options)
+	for _, row := range result.Rows {
+		if row.Outcome == outcome {
+			names = append(names, row.Check)
+		}
+	}
+	return names, err
+}
+
+func (f *forgery) want(outcome recheck.Outcome, options recheck.Options, want string) {
+	f.t.Helper()
+	if got, err := f.rows(outcome, options); err != nil || strings.Join(got, " ") != want {
+		f.t.Errorf("%s: %v (%v), want %q", outcome, got, err, want)
+	}
+}
+
+func TestForgeriesFail(t *testing.T) {
+	other := contents(t, "knuth", 3)
+	for name, test := range map[string]struct {
+		forge  func(*forgery)
+		failed string
+	}{
+		"nothing":          {func(*forgery) {}, ""},
+		"a stale hash":     {func(f *forgery) { f.manifest.Files[bundle.Readme] = "00" }, "hashes"},
+		"a part dropped":   {func(f *forgery) { f.drop(bundle.SubtourLRAT) }, "hashes"},
+		"a part unlisted":  {func(f *forgery) { delete(f.manifest.Files, bundle.CoqCertificate) }, "hashes"},
+		"another m":        {func(f *forgery) { f.manifest.M = 5 }, "walk search-cnf"},
+		"a word":           {func(f *forgery) { f.edit(bundle.Witness, `"021"`, `"012"`) }, "walk"},
+		"another rule":     {func(f *forgery) { f.take(other, bundle.Rule) }, "rule"},
+		"other cycles":     {func(f *forgery) { f.take(other, bundle.Cycles) }, "cycles"},
+		"other pins":       {func(f *forgery) { f.take(other, bundle.WitnessCNF) }, "witness-cnf"},
+		"another proof":    {func(f *forgery) { f.take(other, bundle.SubtourLRAT) }, "lrat"},
+		"another pair":     {func(f *forgery) { f.take(other, bundle.SubtourCNF, bundle.SubtourLRAT) }, "subtour-cnf"},
+		"a weaker clause":  {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "\n-1 1 0") }, "search-cnf"},
+		"a wrong count":    {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "") }, "search-cnf"},
+		"a wrong comment":  {func(f *forgery) { f.edit(bundle.SearchCNF, "c m = 3", "c m = 2") }, "search-cnf"},
+		"another Go test":  {func(f *forgery) { f.edit(bundle.GoTest, "t.Errorf", "t.Logf") }, "go-source"},
+		"other Lean data":  {func(f *forgery) { f.take(other, bundle.LeanData) }, "lean-source"},
+		"another Lean":     {func(f *forgery) { f.edit(bundle.LeanToolchain, "leanprover", "someone") }, "lean-source"},
+		"another Coq file": {func(f *forgery) { f.take(other, bundle.CoqCertificate) }, "coq-source"},
+		"a trivial refutation": {func(f *forgery) {
+			f.write(bundle.SubtourCNF, []byte("c m = 3\np cnf 408 2\n408 0\n-408 0\n"))
+			f.write(bundle.SubtourLRAT, []byte("3 0 1 2 0\n"))
+		}, "subtour-cnf"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			f := forge(t, contents(t, "paper", 3))
+			test.forge(f)
+			f.want(recheck.Failed, recheck.Options{SolveUpTo: 3}, test.failed)
+		})
+	}
+}
+
+func TestConsistentFalseClaimsFail(t *testing.T) {
+	forge(t, contents(t, "five-swap", 4)).want(recheck.Failed, recheck.Options{}, "walk cycles sat-pinned lrat")
+	forge(t, contents(t, "five-swap", 1000)).want(recheck.Failed, recheck.Options{}, "rule")
+	forge(t, bundle.FromRefutation(3, []byte("99999 0 1 0\n"))).want(recheck.Failed, recheck.Options{}, "lrat")
+	forge(t, bundle.FromRefutation(1001, nil)).want(recheck.Failed, recheck.Options{}, "lrat")
+
+	f := forge(t, contents(t, "paper", 1000))
+	f.drop(bundle.Rule)
+	f.manifest.Source.Kind = bundle.FromWitness
+	f.want(recheck.Failed, recheck.Options{}, "walk")
+}
+
+func TestUnknownEncodingIsUndecided(t *testing.T) {
+	f := forge(t, bundle.FromRefutation(3, nil))
+	f.manifest.Versions.CNF = 99
+	if passed, err := f.rows(recheck.Passed, recheck.Options{}); !errors.Is(err, torus.ErrUndecided) || len(passed) != 1 {
+		t.Errorf("passed %v, and got %v", passed, err)
+	}
+}
+
+func TestCodeRunsOnlyIfGeneratedOrTrusted(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the stand-in for coqc is a shell script")
+	}
+	bin := t.TempDir()
+	t.Setenv("PATH", bin)
+	f := forge(t, contents(t, "paper", 3))
+	f.must(os.WriteFile(bin+"/coqc", []byte("#!/bin/sh\necho >\"$0.ran\"; echo Closed under the global context"), 0o700))
+	expect := func(state string, options recheck.Options, want bool) {
+		options.Outside = true
+		passed, err := f.rows(recheck.Passed, options)
+		if ran := os.Remove(bin+"/coqc.ran") == nil; err != nil || ran != want || slices.Contains(passed, "coq") != want {
+			t.Errorf("%s: ran: %v; passed: %v; %v", state, ran, passed, err)
+		}
+	}
+	expect("generated", recheck.Options{}, true)
+	f.edit(bundle.CoqCertificate, "Print Assumptions", "Fail Print Assumptions")
+	expect("edited", recheck.Options{}, false)
+	expect("edited, at our own version", recheck.Options{TrustCode: true}, false)
+	f.manifest.Versions.Coq++
+	expect("of another version", recheck.Options{}, false)
+	expect("trusted", recheck.Options{TrustCode: true}, true)
+
+	f.want(recheck.Failed, recheck.Options{Outside: true}, "")
+	f.want(recheck.Failed, recheck.Options{Outside: true, Require: []string{"lean", "coq"}}, "lean coq")
+	if _, err := f.rows(recheck.Failed, recheck.Options{Require: []string{"isabelle"}}); err == nil {
+		t.Error("an unknown check can be required")
+	}
+}
+
+// The stored bundles are never regenerated. If this fails after a change to a
+// template or a built-in rule, raise the Version of the package that writes it.
+func TestStoredBundlesAreAccepted(t *testing.T) {
+	for _, dir := range []string{"testdata/format1", "testdata/format1-impossible"} {
+		result, err := recheck.Bundle(t.Context(), dir, recheck.Options{SolveUpTo: 3, Require: []string{"hashes", "search-cnf", "lrat"}})
+		if err != nil || result.Count(recheck.Failed) > 0 {
+			t.Errorf("%s: %v, %v", dir, result.Rows, err)
+		}
+	}
+}

@@ -1,0 +1,163 @@
+package bundle_test
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/gen/rule/ruletest"
+)
+
+func build(ctx context.Context, c *bundle.Contents, dir string) error {
+	staged, err := c.Stage(ctx, dir, "test")
+	if err != nil {
+		return err
+	}
+	return errors.Join(staged.Commit(ctx), staged.Discard())
+}
+
+func paper(t *testing.T, m int) *bundle.Contents {
+	return bundle.FromInstance(ruletest.Instance(t, "paper", m))
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// snapshot returns every path below dir, with the text of each file.
+func snapshot(t *testing.T, dir string) map[string]string {
+	files := map[string]string{}
+	check(t, fs.WalkDir(os.DirFS(dir), ".", func(path string, entry fs.DirEntry, err error) error {
+		var data []byte
+		if err == nil && entry.Type().IsRegular() {
+			data, err = os.ReadFile(filepath.Join(dir, path))
+		}
+		files[path] = string(data)
+		return err
+	}))
+	return files
+}
+
+func put(t *testing.T, path, text string) {
+	check(t, os.MkdirAll(filepath.Dir(path), 0o777))
+	check(t, os.WriteFile(path, []byte(text), 0o666))
+}
+
+func TestRebuildKeepsTheUsersFiles(t *testing.T) {
+	for _, inside := range []bool{false, true} {
+		got, want := t.TempDir(), t.TempDir()
+		second := bundle.FromTable(ruletest.Table(t, "paper", 4), "w.json") // it has no source.rule
+		check(t, build(t.Context(), paper(t, 3), filepath.Join(got, "b")))
+		check(t, build(t.Context(), second, filepath.Join(want, "b")))
+		for _, mine := range []string{"b/notes.txt", "b/coq/Certificate.vo", "b/lean/.lake/build/x"} {
+			put(t, filepath.Join(got, mine), mine)
+			put(t, filepath.Join(want, mine), mine)
+		}
+		target := filepath.Join(got, "b")
+		if inside {
+			t.Chdir(target)
+			target = "."
+		}
+		check(t, build(t.Context(), second, target))
+		if !maps.Equal(snapshot(t, got), snapshot(t, want)) {
+			t.Errorf("from inside %v: the folder is not the new bundle and the user's files", inside)
+		}
+		if _, err := bundle.ReadManifest(t.Context(), target); err != nil {
+			t.Errorf("from inside %v: %v", inside, err)
+		}
+	}
+}
+
+func TestRefusesToReplaceWhatItDidNotWrite(t *testing.T) {
+	for name, spoil := range map[string]func(dir string){
+		"an edited file":   func(dir string) { put(t, dir+"/lean/Data.lean", "-- my proof") },
+		"another manifest": func(dir string) { put(t, dir+"/manifest.json", `{"name": "my app"}`) },
+		"no manifest":      func(dir string) { check(t, os.Remove(dir+"/manifest.json")) },
+		"a file for a folder": func(dir string) {
+			check(t, os.RemoveAll(dir+"/go"))
+			put(t, dir+"/go", "mine")
+		},
+		"a linked folder": func(dir string) {
+			check(t, os.Rename(dir+"/go", dir+"/../elsewhere"))
+			check(t, os.Symlink("../elsewhere", dir+"/go"))
+		},
+		"a file for the bundle": func(dir string) {
+			check(t, os.RemoveAll(dir))
+			put(t, dir, "mine")
+		},
+	} {
+		root := t.TempDir()
+		check(t, build(t.Context(), paper(t, 3), root+"/b"))
+		spoil(root + "/b")
+		before := snapshot(t, root)
+		if err := build(t.Context(), paper(t, 4), root+"/b"); err == nil || !maps.Equal(snapshot(t, root), before) {
+			t.Errorf("%s: the folder has changed, or the error is missing: %v", name, err)
+		}
+	}
+}
+
+func TestCancelLeavesTheEarlierBundle(t *testing.T) {
+	root := t.TempDir()
+	check(t, build(t.Context(), paper(t, 3), root+"/b"))
+	before := snapshot(t, root)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, dir := range []string{"/b", "/new"} {
+		if err := build(ctx, paper(t, 4), root+dir); !errors.Is(err, context.Canceled) || !maps.Equal(snapshot(t, root), before) {
+			t.Errorf("%s: the folder has changed, or the error is wrong: %v", dir, err)
+		}
+	}
+}
+
+func TestPartsPastTheirLimitAreLeftOut(t *testing.T) {
+	dir := t.TempDir()
+	check(t, build(t.Context(), paper(t, 1_000_000_000), dir))
+	m, err := bundle.ReadManifest(t.Context(), dir)
+	check(t, errors.Join(err, m.Verify(t.Context(), dir)))
+	if !m.Has(bundle.GoSource) || m.Has(bundle.Witness) || !strings.Contains(m.LeftOut[bundle.Witness], "limit is m = 256") {
+		t.Errorf("got %+v", m)
+	}
+	if readme := snapshot(t, dir)["README.md"]; !strings.Contains(readme, "- `witness.json`: its limit") || strings.Contains(readme, "cadical") {
+		t.Errorf("the README is\n%s", readme)
+	}
+}
+
+func TestAFileNameStaysText(t *testing.T) {
+	dir := t.TempDir()
+	check(t, build(t.Context(), bundle.FromTable(ruletest.Table(t, "paper", 3), "a`\n# EVIL -/ *)"), dir))
+	for path, text := range snapshot(t, dir) {
+		quoted := map[string]string{"README.md": "`a' # EVIL -/ *)`", "manifest.json": `\n# EVIL`}[path]
+		if !strings.Contains(text, quoted) || quoted == "" && strings.Contains(text, "EVIL") {
+			t.Errorf("%s is\n%.500s", path, text)
+		}
+	}
+}
+
+func FuzzReadManifest(f *testing.F) {
+	f.Add(`{"format":1,"tool":"tricycle","m":3,"claim":"decomposition","source":{"kind":"rule"},"files":{"../x":""}}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		dir := t.TempDir()
+		put(t, dir+"/manifest.json", text)
+		m, err := bundle.ReadManifest(t.Context(), dir)
+		if err != nil {
+			return
+		}
+		for _, file := range m.Listed() {
+			if !filepath.IsLocal(string(file)) {
+				t.Errorf("%q is outside the bundle", file)
+			}
+		}
+		if m.Claim == bundle.Decomposition && m.Verify(t.Context(), dir) == nil {
+			t.Error("a manifest alone passes for a bundle")
+		}
+	})
+}
