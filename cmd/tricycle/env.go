@@ -30,8 +30,13 @@ type env struct {
 
 func newEnv(ctx context.Context, in io.Reader, out, errOut io.Writer) *env {
 	e := &env{ctx: ctx, in: in, out: bufio.NewWriterSize(out, 1<<16), errOut: errOut, terminal: isTerminal(out)}
-	e.colored = e.terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && runtime.GOOS != "windows"
+	e.colored = wantsColor(e.terminal, runtime.GOOS)
 	return e
+}
+
+// wantsColor leaves out Windows, whose console may show the codes as text.
+func wantsColor(terminal bool, goos string) bool {
+	return terminal && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb" && goos != "windows"
 }
 
 func isTerminal(w io.Writer) bool {

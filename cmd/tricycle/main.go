@@ -88,14 +88,18 @@ func run(e *env, args []string) status {
 	return report(e, err)
 }
 
-// parse exits by itself for --help, --version and shell completion.
-func parse(args []string) (*kong.Context, error) {
-	parser := kong.Must(&cli{},
+func newParser() *kong.Kong {
+	return kong.Must(&cli{},
 		kong.Name("tricycle"),
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": "tricycle " + version()},
 	)
+}
+
+// parse exits by itself for --help, --version and shell completion.
+func parse(args []string) (*kong.Context, error) {
+	parser := newParser()
 	answerShell(parser)
 	if len(args) > 0 && args[0] == "help" {
 		args = append(args[1:], "--help")

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/tricycle/tricycle/checks/outside/outsidetest"
 )
 
 func TestMain(m *testing.M) {
@@ -16,8 +18,21 @@ func TestMain(m *testing.M) {
 func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir:  "testdata/script",
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": wantStatus},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": wantStatus, "need": need},
+		Setup: func(e *testscript.Env) error {
+			e.Values[testKey{}] = e.T()
+			return nil
+		},
 	})
+}
+
+type testKey struct{}
+
+// need is "need cadical": [outsidetest.Need] for the rest of a script.
+func need(ts *testscript.TestScript, _ bool, programs []string) {
+	for _, program := range programs {
+		outsidetest.Need(ts.Value(testKey{}).(testing.TB), program)
+	}
 }
 
 // wantStatus is "status 2 tricycle verify 0": exec, with an exact exit status.

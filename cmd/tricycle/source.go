@@ -86,7 +86,11 @@ func (s source) witnesses(e *env) iter.Seq2[*torus.Table, error] {
 	}
 }
 
+// noRule refuses a rule where a witness is to be read.
 func (s source) noRule() error {
+	if strings.EqualFold(filepath.Ext(s.Source), ".rule") {
+		return fmt.Errorf("this is a rule: give a number M and --rule %s", displayName(s.Source))
+	}
 	if s.Rule != "" {
 		return fmt.Errorf("--rule needs a number M, but %s is a witness", displayName(s.Source))
 	}

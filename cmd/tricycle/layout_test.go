@@ -1,0 +1,61 @@
+package main
+
+import (
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tricycle/tricycle/checks/outside/outsidetest"
+)
+
+const module = "github.com/tricycle/tricycle/"
+
+// imports returns each package of the module with those of the module that it
+// depends on, at any remove.
+func imports(t *testing.T) map[string][]string {
+	out, err := exec.CommandContext(t.Context(), outsidetest.Need(t, "go"), "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	graph := map[string][]string{}
+	for line := range strings.Lines(string(out)) {
+		var ours []string
+		for path := range strings.FieldsSeq(line) {
+			if name, ok := strings.CutPrefix(path+"/", module); ok {
+				ours = append(ours, strings.TrimSuffix(name, "/"))
+			}
+		}
+		graph[ours[0]] = ours[1:]
+	}
+	return graph
+}
+
+func TestImportsPointDown(t *testing.T) {
+	level := func(pkg string) int {
+		top, _, _ := strings.Cut(pkg, "/")
+		return slices.Index([]string{"cmd", "checks", "encode", "templates", "gen"}, top)
+	}
+	for pkg, deps := range imports(t) {
+		if level(pkg) < 0 {
+			t.Errorf("%q is outside the five folders", pkg)
+		}
+		for _, dep := range deps {
+			if level(dep) < level(pkg) {
+				t.Errorf("%s imports %s", pkg, dep)
+			}
+		}
+	}
+}
+
+func TestTrustedCoreStaysSmall(t *testing.T) {
+	graph := imports(t)
+	for pkg, want := range map[string][]string{
+		"checks/walk": {"gen/torus"},
+		"checks/lrat": {"encode/dimacs", "encode/text"},
+	} {
+		if !slices.Equal(graph[pkg], want) {
+			t.Errorf("%s depends on %v, want %v", pkg, graph[pkg], want)
+		}
+	}
+}
