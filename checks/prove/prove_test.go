@@ -108,7 +108,7 @@ func TestFailingClasses(t *testing.T) {
 func TestOutOfReach(t *testing.T) {
 	for text, reason := range map[string]string{
 		"knuth": "not uniform",
-		except("when m > 1000000 and s % 2 == 1 -> 120"):                         "not uniform",
+		except("when m > 1000000 and s > 5 and i == 0 -> 120"):                   "not uniform",
 		except("when m > 1000000 and s == 4 and i < m/2 -> 102"):                 "fill an area",
 		except("when m > 1000000 and 5 < s < 1000 -> 120"):                       "bulk move",
 		except("when m > 1000 and s == 4 and 17*i == k -> 120"):                  "slope",

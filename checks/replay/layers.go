@@ -21,7 +21,7 @@ type argument struct {
 }
 
 // The variables of a branch besides n. Quotients take those after varK.
-const varS, varI, varK = 2, 3, 4
+const varTurn, varI, varK = 2, 3, 4
 
 // Bounds on the work for one run of layers.
 const (
@@ -44,11 +44,13 @@ func (a argument) checkLayers() {
 			first, last := a.class.read(run.First), a.class.read(run.Last)
 			require(first == next && a.class.proves(last.minus(first)), "it does not follow the one before")
 			require(first == last || len(run.Lines)+len(run.Points) == 0, "it has defects but is no single layer")
-			require(run.Word.IsPermutation(), "its word is no permutation")
 			for _, l := range run.Lines {
 				require(isPrimitive(proof.Vector{I: l.I, K: l.K}), "a line is not in lowest terms")
 			}
-			a.checkRun(run, first, last)
+			for phase, word := range run.Words() {
+				require(word.IsPermutation(), "its word is no permutation")
+				a.checkPhase(run, first.plus(phase), word)
+			}
 			next = last.plus(1)
 		})
 	}
@@ -61,16 +63,22 @@ func isPrimitive(v proof.Vector) bool {
 	return -size <= min(v.I, v.K) && max(v.I, v.K) <= size && gcd(v.I, v.K) == 1
 }
 
-func (a argument) checkRun(run proof.Layers, first, last form) {
-	m, n, s, i, k := a.class.m, variable(index), variable(varS), variable(varI), variable(varK)
+// turns returns how often each of a run's words comes.
+func (r *region) turns(run proof.Layers) form {
+	layers, period := r.read(run.Last).minus(r.read(run.First)).plus(1), 1+len(run.Then)
+	require(layers.divisibleBy(period), "its words do not come equally often")
+	return wholePart(layers, period)
+}
+
+// checkPhase checks layer s, and those of its run whose turn has the same word.
+func (a argument) checkPhase(run proof.Layers, s form, word torus.Word) {
+	m, n, turn, i, k := a.class.m, variable(index), variable(varTurn), variable(varI), variable(varK)
 	box := []form{n, i, k, m.plus(-1).minus(i), m.plus(-1).minus(k)}
 	if a.class.top >= 0 {
 		box = append(box, constant(a.class.top).minus(n))
 	}
-	if first == last {
-		s = first
-	} else {
-		box = append(box, s.minus(first), last.minus(s))
+	if last := a.class.turns(run).plus(-1); last != (form{}) {
+		s, box = s.add(1+len(run.Then), turn), append(box, turn, last.minus(turn))
 	}
 	pending := [][]answer{nil}
 	for count := 0; len(pending) > 0; count++ {
@@ -84,7 +92,7 @@ func (a argument) checkRun(run proof.Layers, first, last form) {
 			return isMultiple(i.minus(a.class.read(p.I))) && isMultiple(k.minus(a.class.read(p.K)))
 		}
 		err := catch(func() {
-			require((&vertex{b, m, s, i, k}).word(a.cases) == run.Word ||
+			require((&vertex{b, m, s, i, k}).word(a.cases) == word ||
 				slices.ContainsFunc(run.Points, atPoint) || slices.ContainsFunc(run.Lines, onLine),
 				"the rule has another word off its lines and points")
 		})

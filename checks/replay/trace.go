@@ -76,11 +76,13 @@ func (s section) lap(r *region, p point) point {
 		return !r.avoids(d.det(s.Across)) && !r.avoids(d.det(s.Along))
 	}
 	for _, run := range s.layers {
-		first, d := r.read(run.First), run.Word.Dir(s.color)
 		if slices.ContainsFunc(run.Lines, mayHitLine) || slices.ContainsFunc(run.Points, mayHitPoint) {
-			d = s.ruleAt(r, first, p)
+			p = p.stepped(s.ruleAt(r, r.read(run.First), p), constant(1))
+			continue
 		}
-		p = p.stepped(d, r.read(run.Last).minus(first).plus(1))
+		for _, word := range run.Words() {
+			p = p.stepped(word.Dir(s.color), r.turns(run))
+		}
 	}
 	return point{r.reduce(p.i), r.reduce(p.k)}
 }

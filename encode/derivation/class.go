@@ -66,7 +66,11 @@ func lastOf(first proof.Form, step int, count proof.Form) proof.Form {
 
 func (p printer) layers(l proof.Layers) string {
 	if l.First != l.Last {
-		return fmt.Sprintf("layers %s to %s have the word %v", p.formula("%s", p.form(l.First)), p.formula("%s", p.form(l.Last)), l.Word)
+		words := fmt.Sprint("the word ", l.Word)
+		if len(l.Then) > 0 {
+			words = "in turn the words " + strings.Trim(fmt.Sprint(l.Words()), "[]")
+		}
+		return fmt.Sprintf("layers %s to %s have %s", p.formula("%s", p.form(l.First)), p.formula("%s", p.form(l.Last)), words)
 	}
 	var lines, points, exceptions []string
 	for _, line := range l.Lines {

@@ -76,12 +76,18 @@ type Walk struct {
 // Layers states that in the layers First to Last every vertex has one word,
 // except perhaps on some lines and points. Only a single layer may have those.
 type Layers struct {
-	First  Form       `json:"first"`
-	Last   Form       `json:"last"`
-	Word   torus.Word `json:"word"`
-	Lines  []Line     `json:"lines,omitempty"`
-	Points []Point    `json:"points,omitempty"`
+	First Form       `json:"first"`
+	Last  Form       `json:"last"`
+	Word  torus.Word `json:"word"`
+	// Then, if set, lists the words of the layers after the first. All the words
+	// then repeat in turn, a whole number of times.
+	Then   []torus.Word `json:"then,omitempty"`
+	Lines  []Line       `json:"lines,omitempty"`
+	Points []Point      `json:"points,omitempty"`
 }
+
+// Words returns the words that the layers take in turn.
+func (l Layers) Words() []torus.Word { return append([]torus.Word{l.Word}, l.Then...) }
 
 // Line is the vertices of a layer with I·i + K·k + Offset ≡ 0 (mod m).
 type Line struct {

@@ -27,28 +27,40 @@ type quotient struct {
 	by int
 }
 
-// expansion cuts the layers first to last into cells of one word each. Its
-// methods hand each outcome, with the cell in which it occurs, to a function.
-type expansion struct {
-	symbolic.Scope
-	first, last symbolic.Form
-	layer       row
-	forks       int
+// span is the layers base + stride·σ, for σ from first to last. Column colS
+// stands for σ. A single layer has base 0 and stride 1.
+type span struct {
+	first, last, base symbolic.Form
+	stride            int
 }
 
-// boundary is the signal that the layers below at differ from the rest.
-type boundary struct{ at symbolic.Form }
+// expansion cuts a span into cells of one word each. Its methods hand each
+// outcome, with the cell in which it occurs, to a function.
+type expansion struct {
+	symbolic.Scope
+	span
+	layer row
+	forks int
+}
 
-func expand(s symbolic.Scope, cases []ir.Case, first, last symbolic.Form) (cells []cell) {
-	e := &expansion{Scope: s, first: first, last: last, layer: lift(first)}
+// The signals that a span is not uniform.
+type (
+	boundary struct{ at symbolic.Form } // the σ below at differ from the rest
+	period   struct{ by int }           // the residues of σ differ
+)
+
+func expand(s symbolic.Scope, cases []ir.Case, layers span) (cells []cell) {
+	first, last := layers.first, layers.last
+	e := &expansion{Scope: s, span: layers, layer: lift(first)}
 	top := lift(s.M.Plus(-1))
 	whole := polytope{{colN: 1}, {colI: 1}, {colK: 1}, top.add(-1, row{colI: 1}), top.add(-1, row{colK: 1})}
 	if s.Top >= 0 {
 		whole = append(whole, row{colC: s.Top, colN: -1})
 	}
 	if first != last {
-		e.layer = row{colS: 1}
-		whole = append(whole, e.layer.add(-1, lift(first)), lift(last).add(-1, e.layer))
+		sigma := row{colS: 1}
+		e.layer = lift(layers.base).add(layers.stride, sigma)
+		whole = append(whole, sigma.add(-1, lift(first)), lift(last).add(-1, sigma))
 	}
 	var match func(cell, []ir.Case)
 	match = func(c cell, cases []ir.Case) {
@@ -179,8 +191,11 @@ func (e *expansion) value(c cell, x ir.Expr, then func(cell, row)) {
 }
 
 func (e *expansion) divide(c cell, r row, by int) (cell, row) {
-	if r.endsAt(colN) {
-		return c, lift(e.Floor(r.form(), by))
+	if residues := by / symbolic.GCD(by, r[colS]); r.endsAt(colS) && residues <= maxPeriod/e.stride {
+		if residues > 1 {
+			panic(period{residues})
+		}
+		return c, lift(e.Floor(r.form(), by)).add(r[colS]/by, row{colS: 1})
 	}
 	var q row
 	n := slices.Index(c.quotients, quotient{r, by})

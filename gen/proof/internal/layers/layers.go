@@ -17,6 +17,7 @@ const (
 	maxWidth  = 32  // parallel lines in a strip, or layers in a slab
 	maxLength = 8   // points in a segment that are listed one by one
 	maxSlope  = 16
+	maxPeriod = 24 // of the words of uniform layers
 )
 
 // Find describes layers 0 to m-1 of a rule whose guards on m are settled.
@@ -30,7 +31,7 @@ func Find(s symbolic.Scope, cases []ir.Case) []proof.Layers {
 		}
 		end := ends[len(ends)-1]
 		var run proof.Layers
-		if b, raised := symbolic.Catch[boundary](func() { run = describe(s, cases, first, end.Plus(-1)) }); raised {
+		if b, raised := symbolic.Catch[boundary](func() { run = describeRun(s, cases, first, end, 1) }); raised {
 			ends = append(ends, b.at)
 			continue
 		}
@@ -44,16 +45,56 @@ func Find(s symbolic.Scope, cases []ir.Case) []proof.Layers {
 	return found
 }
 
-func uniform(l proof.Layers) bool { return len(l.Lines)+len(l.Points) == 0 }
+func uniform(l proof.Layers) bool { return len(l.Then)+len(l.Lines)+len(l.Points) == 0 }
 
-// describe returns the layers first to last as one run, or raises a boundary.
-func describe(s symbolic.Scope, cases []ir.Case, first, last symbolic.Form) proof.Layers {
-	cells := expand(s, cases, first, last)
+// describeRun returns the layers from first to before end as one run, whose
+// words repeat after a multiple of stride, or raises a boundary.
+func describeRun(s symbolic.Scope, cases []ir.Case, first, end symbolic.Form, stride int) (run proof.Layers) {
+	p, periodic := symbolic.Catch[period](func() {
+		if stride == 1 {
+			run = describe(s, cases, span{first: first, last: end.Plus(-1), stride: 1})
+		} else {
+			run = describePhases(s, cases, first, end, stride)
+		}
+	})
+	if periodic {
+		return describeRun(s, cases, first, end, stride*p.by)
+	}
+	return run
+}
+
+func describePhases(s symbolic.Scope, cases []ir.Case, first, end symbolic.Form, stride int) proof.Layers {
+	if s.Less(end.Sub(first), symbolic.Int(2*stride)) {
+		panic(boundary{first.Plus(1)})
+	}
+	rounds := s.Floor(end.Sub(first), stride)
+	if whole := first.Add(rounds.Times(stride)); s.Less(whole, end) {
+		panic(boundary{whole})
+	}
+	var words []torus.Word
+	if b, raised := symbolic.Catch[boundary](func() {
+		for phase := range stride {
+			words = append(words, describe(s, cases, span{last: rounds.Plus(-1), base: first.Plus(phase), stride: stride}).Word)
+		}
+	}); raised {
+		panic(boundary{first.Add(b.at.Times(stride))})
+	}
+	run := proof.Layers{First: first.Proof(), Last: end.Plus(-1).Proof(), Word: words[0]}
+	if slices.Min(words) != slices.Max(words) {
+		run.Then = words[1:]
+	}
+	return run
+}
+
+// describe returns the word of a span, and its defects if it is a single layer.
+func describe(s symbolic.Scope, cases []ir.Case, layers span) proof.Layers {
+	first, last := layers.first, layers.last
+	cells := expand(s, cases, layers)
 	run := proof.Layers{First: first.Proof(), Last: last.Proof(), Word: cells[0].word}
 	if !slices.ContainsFunc(cells, func(c cell) bool { return c.word != run.Word }) {
 		return run
 	}
-	if span := last.Sub(first); span.IsConst() && 0 < span.C && span.C <= maxWidth {
+	if n := last.Sub(first); n.IsConst() && 0 < n.C && n.C <= maxWidth {
 		panic(boundary{first.Plus(1)})
 	}
 	wide := wideWords(cells)
@@ -68,7 +109,7 @@ func describe(s symbolic.Scope, cases []ir.Case, first, last symbolic.Form) proo
 		}
 	}
 	if first != last {
-		cutRun(s, cells, first, last, len(wide) == 1)
+		cutRun(s, cells, layers, len(wide) == 1)
 	}
 	if len(wide) != 1 {
 		symbolic.GiveUp("a layer has no bulk word: its defects fill an area, not lines and points")
@@ -102,9 +143,9 @@ func wideWords(cells []cell) (words []torus.Word) {
 
 // cutRun raises a boundary at which one of the cells begins or ends. If they
 // are defects, they must be confined to few layers.
-func cutRun(s symbolic.Scope, cells []cell, first, last symbolic.Form, defects bool) {
+func cutRun(s symbolic.Scope, cells []cell, layers span, defects bool) {
 	onLayer := func(r row) bool { return r[colS] != 0 }
-	e := expansion{Scope: s, first: first, last: last}
+	e := expansion{Scope: s, span: layers}
 	for _, c := range cells {
 		p := c.shadow(colS)
 		if p == nil {
@@ -121,10 +162,8 @@ func cutRun(s symbolic.Scope, cells []cell, first, last symbolic.Form, defects b
 			e.onLayers(r)
 		}
 	}
-	if s.Less(first, last) {
-		symbolic.GiveUp("more than a few of its layers are not uniform")
-	}
-	symbolic.GiveUp("a run of layers is degenerate")
+	s.Less(layers.first, layers.last) // an m for which this is a single layer goes apart
+	symbolic.GiveUp("more than a few of its layers are not uniform")
 }
 
 // cover adds lines and points to a layer until they hold a thin polygon.

@@ -56,8 +56,8 @@ func New(c torus.Color, cases []ir.Case, layers []proof.Layers) Color {
 	return Color{color: c, cases: cases, layers: layers, frame: axes}
 }
 
-// direction returns the color's direction at a point of a run of layers.
-func (c Color) direction(s scope, l proof.Layers, p point) torus.Direction {
+// isDefect reports whether p is on one of a layer's lines or points.
+func (c Color) isDefect(s scope, l proof.Layers, p point) bool {
 	onLine := func(l proof.Line) bool {
 		return !s.Avoids(p.i.Times(l.I).Add(p.k.Times(l.K)).Add(symbolic.From(l.Offset)))
 	}
@@ -65,24 +65,30 @@ func (c Color) direction(s scope, l proof.Layers, p point) torus.Direction {
 		d := p.sub(pointOf(q))
 		return !s.Avoids(c.lane(d)) && !s.Avoids(c.row(d))
 	}
-	if slices.ContainsFunc(l.Lines, onLine) || slices.ContainsFunc(l.Points, isPoint) {
-		return c.evaluate(s, l, p)
-	}
-	return l.Word.Dir(c.color)
+	return slices.ContainsFunc(l.Lines, onLine) || slices.ContainsFunc(l.Points, isPoint)
 }
 
 func (c Color) evaluate(s scope, l proof.Layers, p point) torus.Direction {
 	return s.Word(c.cases, symbolic.Vertex{I: p.i, K: p.k, S: symbolic.From(l.First)}).Dir(c.color)
 }
 
-func thickness(l proof.Layers) form {
-	return symbolic.From(l.Last).Sub(symbolic.From(l.First)).Plus(1)
+// bulkThrough takes p through a run of layers as if it had no defects.
+func (c Color) bulkThrough(s scope, l proof.Layers, p point) point {
+	rounds := s.Floor(symbolic.From(l.Last).Sub(symbolic.From(l.First)).Plus(1), 1+len(l.Then))
+	for _, word := range l.Words() {
+		p = p.add(arcs[word.Dir(c.color)], rounds)
+	}
+	return p
 }
 
 // lap is the return map R: it follows the color from layer 0 to layer 0.
 func (c Color) lap(s scope, p point) point {
 	for _, l := range c.layers {
-		p = p.add(arcs[c.direction(s, l, p)], thickness(l))
+		if c.isDefect(s, l, p) {
+			p = p.add(arcs[c.evaluate(s, l, p)], symbolic.One)
+		} else {
+			p = c.bulkThrough(s, l, p)
+		}
 	}
 	return p.center(s)
 }

@@ -36,7 +36,7 @@ func (c Color) bulkFrame(s scope) frame {
 	var moved point
 	for phases := 1; phases <= maxPhases; phases++ {
 		for _, l := range c.layers {
-			moved = moved.add(arcs[l.Word.Dir(c.color)], thickness(l)).center(s)
+			moved = c.bulkThrough(s, l, moved).center(s)
 		}
 		if v, ok := moved.vector(s, maxBulk); ok {
 			f := frameOf(v)
