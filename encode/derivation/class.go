@@ -64,6 +64,22 @@ func lastOf(first proof.Form, step int, count proof.Form) proof.Form {
 	return plus(first, step, plus(count, -1, one))
 }
 
+// joinLayers unites neighboring runs that have one and the same word.
+func joinLayers(runs []proof.Layers) (joined []proof.Layers) {
+	isPlain := func(l proof.Layers) bool { return len(l.Then)+len(l.Lines)+len(l.Points) == 0 }
+	for _, run := range runs {
+		if len(slices.Compact(run.Words())) == 1 {
+			run.Then = nil
+		}
+		if n := len(joined) - 1; n >= 0 && isPlain(run) && isPlain(joined[n]) && run.Word == joined[n].Word {
+			joined[n].Last = run.Last
+		} else {
+			joined = append(joined, run)
+		}
+	}
+	return joined
+}
+
 func (p printer) layers(l proof.Layers) string {
 	if l.First != l.Last {
 		words := fmt.Sprint("the word ", l.Word)

@@ -139,7 +139,7 @@ func (n notation) verdict(ctx context.Context, r *rule.Rule, cert *proof.Certifi
 func (n notation) class(leaf *proof.Case) class {
 	p := printer{n, leaf.Moduli}
 	c := class{moduli: moduli{n.moduli(leaf.Moduli), leaf.Moduli}}
-	for _, l := range leaf.Layers {
+	for _, l := range joinLayers(leaf.Layers) {
 		c.Layers = append(c.Layers, p.layers(l))
 	}
 	for number, argument := range leaf.Colors {

@@ -26,8 +26,8 @@ type deriver struct {
 	domain ir.Cond
 	walk   Walker
 
-	attempts, classes int
-	counterexample    int
+	attempts, classes, traces int
+	counterexample            int
 }
 
 func (d *deriver) walked(set proof.Moduli) proof.Case {
@@ -94,6 +94,13 @@ func (d *deriver) derived(set proof.Moduli, known *[]proof.Layers) proof.Case {
 		}
 	}
 	d.classes++
+	for _, argument := range c.Colors {
+		if argument.LaneMap != nil {
+			for _, piece := range argument.LaneMap.Pieces {
+				d.traces += len(piece.Traces)
+			}
+		}
+	}
 	return c
 }
 

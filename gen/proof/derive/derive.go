@@ -16,7 +16,9 @@ import (
 // Limits on the cases of m.
 const (
 	maxClasses  = 2000 // that get an argument
-	maxAttempts = 20_000
+	maxAttempts = 10_000
+	maxStep     = 5040
+	maxTraces   = 100_000 // in all classes together
 	// Below this m too many defects coincide for a shared argument to pay.
 	firstDerived = 12
 )
@@ -64,16 +66,13 @@ func (d *deriver) settle(set proof.Moduli, layers []proof.Layers) (c proof.Case)
 	if set.Last != 0 && set.Last <= proof.MaxWalk {
 		return d.walked(set)
 	}
-	if d.attempts++; d.attempts > maxAttempts || d.classes > maxClasses {
-		d.giveUp(least, fmt.Sprintf("it needs more than %d classes of m", maxClasses))
+	if d.attempts++; d.attempts > maxAttempts || d.classes > maxClasses || d.traces > maxTraces {
+		d.giveUp(least, fmt.Sprintf("it needs more than %d classes of m or %d families of lanes", maxClasses, maxTraces))
 	}
 	switch signal := attempt(func() { c = d.derived(set, &layers) }).(type) {
 	case symbolic.Threshold:
 		return d.byRange(set, layers, least, signal.At)
 	case symbolic.Residues:
-		if signal.By > maxClasses {
-			d.giveUp(least, fmt.Sprintf("it needs %d residue classes of m", signal.By))
-		}
 		return d.byResidue(set, layers, least, signal.By)
 	case symbolic.Guard:
 		c = proof.Case{Moduli: set, Method: proof.ByGuard}
@@ -99,7 +98,7 @@ func attempt(f func()) symbolic.Signal {
 }
 
 func (d *deriver) giveUp(m int, reason string) {
-	panic(symbolic.Halt{Err: fmt.Errorf("%w: rule %s is out of reach from m = %d on: %s",
+	panic(symbolic.Halt{Err: fmt.Errorf("%w: rule %s is out of reach in the class of m = %d: %s",
 		torus.ErrUndecided, d.rule.Name(), m, reason)})
 }
 
@@ -142,6 +141,9 @@ func (d *deriver) byRange(set proof.Moduli, layers []proof.Layers, least, at int
 func (d *deriver) byResidue(set proof.Moduli, layers []proof.Layers, least, by int) proof.Case {
 	if top := (set.Last - set.First) / set.Step; set.Last != 0 && top < by {
 		return d.byRange(set, layers, least, (top+1)/2)
+	}
+	if by > maxStep/set.Step {
+		d.giveUp(least, fmt.Sprintf("it needs residue classes of m with a modulus beyond %d", maxStep))
 	}
 	c := proof.Case{Moduli: set, Method: proof.ByResidue}
 	for residue := range by {

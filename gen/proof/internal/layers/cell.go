@@ -1,6 +1,7 @@
 package layers
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
@@ -155,12 +156,11 @@ func (p polytope) thin(width int, fits func(row) bool) (row, bool) {
 	return row{}, false
 }
 
-// slices calls visit on each level set of r, a thin constraint of p.
-func (p polytope) slices(r row, visit func(level polytope, zero row)) {
-	for ; p != nil; r = r.plus(-1) {
-		if level := p.meet(r.times(-1)); level != nil {
-			visit(level, r)
+// levels yields r, r-1, r-2, … for a thin constraint r, until their zeros hold p.
+func (p polytope) levels(r row) iter.Seq[row] {
+	return func(yield func(row) bool) {
+		for r := r; yield(r) && p.meet(r.plus(-1)) != nil; {
+			r = r.plus(-1)
 		}
-		p = p.meet(r.plus(-1))
 	}
 }

@@ -13,7 +13,7 @@ import (
 
 // The reach of the method.
 const (
-	maxRuns   = 200 // runs and single layers, before equal ones are joined
+	maxRuns   = 200 // runs and single layers
 	maxWidth  = 32  // parallel lines in a strip, or layers in a slab
 	maxLength = 8   // points in a segment that are listed one by one
 	maxSlope  = 16
@@ -35,17 +35,10 @@ func Find(s symbolic.Scope, cases []ir.Case) []proof.Layers {
 			ends = append(ends, b.at)
 			continue
 		}
-		first, ends = end, ends[:len(ends)-1]
-		if n := len(found) - 1; n >= 0 && uniform(run) && uniform(found[n]) && run.Word == found[n].Word {
-			found[n].Last = run.Last
-		} else {
-			found = append(found, run)
-		}
+		found, first, ends = append(found, run), end, ends[:len(ends)-1]
 	}
 	return found
 }
-
-func uniform(l proof.Layers) bool { return len(l.Then)+len(l.Lines)+len(l.Points) == 0 }
 
 // describeRun returns the layers from first to before end as one run, whose
 // words repeat after a multiple of stride, or raises a boundary.
@@ -79,11 +72,7 @@ func describePhases(s symbolic.Scope, cases []ir.Case, first, end symbolic.Form,
 	}); raised {
 		panic(boundary{first.Add(b.at.Times(stride))})
 	}
-	run := proof.Layers{First: first.Proof(), Last: end.Plus(-1).Proof(), Word: words[0]}
-	if slices.Min(words) != slices.Max(words) {
-		run.Then = words[1:]
-	}
-	return run
+	return proof.Layers{First: first.Proof(), Last: end.Plus(-1).Proof(), Word: words[0], Then: words[1:]}
 }
 
 // describe returns the word of a span, and its defects if it is a single layer.
@@ -166,53 +155,48 @@ func cutRun(s symbolic.Scope, cells []cell, layers span, defects bool) {
 	symbolic.GiveUp("more than a few of its layers are not uniform")
 }
 
-// cover adds lines and points to a layer until they hold a thin polygon.
+// cover adds lines and points to a layer until they hold a thin polygon. It
+// lists what may be empty too, so that the checker needs no subtle arithmetic.
 func cover(s symbolic.Scope, layer *proof.Layers, p polytope) {
 	if p == nil {
 		return
 	}
 	side, _ := p.thin(maxWidth, func(r row) bool { return !r.endsAt(colN) })
-	p.slices(side, func(segment polytope, line row) {
-		det := func(r row) int {
-			return symbolic.Add(symbolic.Mul(line[colI], r[colK]), -symbolic.Mul(line[colK], r[colI]))
+	for level := range p.levels(side) {
+		line, whole := lineOf(s, level)
+		if !whole {
+			continue
 		}
-		end, short := segment.thin(maxLength, func(r row) bool { return det(r) != 0 })
+		det := func(r row) int { return symbolic.Add(symbolic.Mul(line.I, r[colK]), -symbolic.Mul(line.K, r[colI])) }
+		segment := p.meet(level, level.times(-1))
+		end, short := segment.thin(maxLength, func(r row) bool { return symbolic.Abs(det(r)) == 1 })
 		if !short {
-			addLine(s, layer, line)
-			return
+			if !slices.Contains(layer.Lines, line) {
+				layer.Lines = append(layer.Lines, line)
+			}
+			continue
 		}
-		segment.slices(end, func(_ polytope, across row) {
+		for across := range segment.levels(end) {
 			// Cramer's rule.
-			i, iWhole := exactly(s, across.form().Times(line[colK]).Sub(line.form().Times(across[colK])), det(across))
-			k, kWhole := exactly(s, line.form().Times(across[colI]).Sub(across.form().Times(line[colI])), det(across))
-			point := proof.Point{I: s.Center(i).Proof(), K: s.Center(k).Proof()}
-			if iWhole && kWhole && !slices.Contains(layer.Points, point) {
+			offset := symbolic.From(line.Offset)
+			i := across.form().Times(line.K).Sub(offset.Times(across[colK])).Times(det(end))
+			k := offset.Times(across[colI]).Sub(across.form().Times(line.I)).Times(det(end))
+			if point := (proof.Point{I: s.Center(i).Proof(), K: s.Center(k).Proof()}); !slices.Contains(layer.Points, point) {
 				layer.Points = append(layer.Points, point)
 			}
-		})
-	})
+		}
+	}
 }
 
-func addLine(s symbolic.Scope, layer *proof.Layers, r row) {
-	g := symbolic.GCD(r[colI], r[colK])
+// lineOf returns the line r = 0 in lowest terms, and whether it has any points.
+func lineOf(s symbolic.Scope, r row) (proof.Line, bool) {
 	if r[colI] < 0 || r[colI] == 0 && r[colK] < 0 {
-		g = -g
+		r = r.times(-1)
 	}
-	offset, whole := exactly(s, r.form(), g)
-	line := proof.Line{I: r[colI] / g, K: r[colK] / g, Offset: s.Center(offset).Proof()}
-	if max(line.I, symbolic.Abs(line.K)) > maxSlope {
+	g := symbolic.GCD(r[colI], r[colK])
+	if max(r[colI], symbolic.Abs(r[colK]))/g > maxSlope {
 		symbolic.GiveUp("a line of defects has a slope beyond %d", maxSlope)
 	}
-	if whole && !slices.Contains(layer.Lines, line) {
-		layer.Lines = append(layer.Lines, line)
-	}
-}
-
-// exactly returns f / d, and whether that leaves no remainder.
-func exactly(s symbolic.Scope, f symbolic.Form, d int) (symbolic.Form, bool) {
-	if d < 0 {
-		f, d = f.Neg(), -d
-	}
-	q := s.Floor(f, d)
-	return q, s.Equal(q.Times(d), f)
+	offset := s.Floor(r.form(), g)
+	return proof.Line{I: r[colI] / g, K: r[colK] / g, Offset: s.Center(offset).Proof()}, s.Equal(offset.Times(g), r.form())
 }
