@@ -1,6 +1,10 @@
 package replay
 
-import "github.com/tricycle/tricycle/gen/rule/ir"
+import (
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/rule/ir"
+)
 
 // absurd reports whether Fourier–Motzkin elimination shows that the forms are
 // at no integer point all at least 0. It can miss that, but never errs the
@@ -34,10 +38,18 @@ func absurd(facts []form) bool {
 	}
 	var lower, upper []form
 	for len(system) > 0 {
-		v, all := nextVariable(system), system
+		equation, v := solvable(system)
+		if v == unit {
+			v = nextVariable(system)
+		}
+		all := system
 		system, lower, upper = system[:0], lower[:0], upper[:0]
 		for _, f := range all {
 			switch {
+			case equation[v] != 0:
+				if note(f.add(-f[v]*equation[v], equation)) {
+					return true
+				}
 			case f[v] > 0:
 				lower = append(lower, f)
 			case f[v] < 0:
@@ -64,6 +76,22 @@ func parallel(f, g *form) bool {
 		}
 	}
 	return true
+}
+
+// solvable returns a form that the system forces to be 0, and a variable in it
+// with coefficient ±1. Substituting for that loses nothing. If none, v is unit.
+func solvable(system []form) (equation form, v int) {
+	for n := range system {
+		f := &system[n]
+		for other := range n {
+			if g := &system[other]; f[unit] == -g[unit] && f[index] == -g[index] && *f == g.times(-1) {
+				if v := slices.IndexFunc(f[index:], func(c int) bool { return c == 1 || c == -1 }); v >= 0 {
+					return *f, index + v
+				}
+			}
+		}
+	}
+	return form{}, unit
 }
 
 // nextVariable picks the variable whose elimination makes the fewest forms, and

@@ -91,7 +91,11 @@ func (p polytope) meet(rows ...row) polytope {
 // shadow eliminates the columns beyond last. The result holds the projection
 // of p, and is nil if p is seen to be empty.
 func (p polytope) shadow(last int) polytope {
-	for {
+	for p != nil {
+		if zero, col := p.equation(last); col != 0 {
+			p = p.substitute(zero, col)
+			continue
+		}
 		col := p.cheapest(last)
 		if col == 0 {
 			return p
@@ -117,6 +121,32 @@ func (p polytope) shadow(last int) polytope {
 		}
 		p = next
 	}
+	return nil
+}
+
+// equation finds a row that is 0 throughout p and has 1 in a column beyond last.
+func (p polytope) equation(last int) (row, int) {
+	for _, r := range p {
+		if col := slices.Index(r[last+1:], 1); col >= 0 {
+			for n := range p {
+				if p[n][colC] == -r[colC] && p[n][last+1+col] == -1 && p[n] == r.times(-1) {
+					return r, last + 1 + col
+				}
+			}
+		}
+	}
+	return row{}, 0
+}
+
+// substitute eliminates a column exactly, by an equation.
+func (p polytope) substitute(zero row, col int) polytope {
+	next := make(polytope, 0, len(p))
+	for _, r := range p {
+		if !next.with(r.add(-r[col], zero)) {
+			return nil
+		}
+	}
+	return next
 }
 
 // cheapest picks a column to eliminate, or 0 if none is left. It prefers those
