@@ -1,10 +1,6 @@
 package replay
 
-import (
-	"slices"
-
-	"github.com/tricycle/tricycle/gen/rule/ir"
-)
+import "github.com/tricycle/tricycle/gen/rule/ir"
 
 // absurd reports whether Fourier–Motzkin elimination shows that the forms are
 // at no integer point all at least 0. It can miss that, but never errs the
@@ -85,13 +81,33 @@ func solvable(system []form) (equation form, v int) {
 		f := &system[n]
 		for other := range n {
 			if g := &system[other]; f[unit] == -g[unit] && f[index] == -g[index] && *f == g.times(-1) {
-				if v := slices.IndexFunc(f[index:], func(c int) bool { return c == 1 || c == -1 }); v >= 0 {
-					return *f, index + v
-				}
+				v = isolate(system, f)
+				return *f, v
 			}
 		}
 	}
 	return form{}, unit
+}
+
+// isolate runs Euclid's algorithm on f, a form of the system with content 1,
+// until a coefficient is ±1. Each step is a change of variables that permutes
+// the integer points.
+func isolate(system []form, f *form) (v int) {
+	for {
+		for w := index; w < len(f); w++ {
+			if f[w] != 0 && (v == unit || max(f[w], -f[w]) < max(f[v], -f[v])) {
+				v = w
+			}
+		}
+		if f[v] == 1 || f[v] == -1 {
+			return v
+		}
+		for w := index; w < len(f); w++ {
+			for n, q := 0, f[w]/f[v]; w != v && n < len(system); n++ {
+				system[n][w] = add(system[n][w], mul(-q, system[n][v]))
+			}
+		}
+	}
 }
 
 // nextVariable picks the variable whose elimination makes the fewest forms, and

@@ -23,6 +23,9 @@ func TestAbsurdNeverRefutesASolution(t *testing.T) {
 		for n := range facts {
 			facts[n] = randomForm(random, 5)
 		}
+		if random.IntN(2) == 0 {
+			facts[1] = facts[0].times(-1)
+		}
 		if !absurd(facts) {
 			continue
 		}
