@@ -60,8 +60,7 @@ func printWitnesses(e *env, witnesses iter.Seq2[*torus.Table, error], wanted int
 	return found, cmp.Or(e.out.Flush(), err)
 }
 
-// timeout is a --timeout: a duration, or a number of seconds. It is zero
-// without the flag.
+// timeout is a --timeout: a duration, or a number of seconds. Zero is no limit.
 type timeout struct{ time.Duration }
 
 func (t *timeout) UnmarshalText(text []byte) (err error) {
@@ -69,8 +68,8 @@ func (t *timeout) UnmarshalText(text []byte) (err error) {
 	if _, err := strconv.ParseFloat(s, 64); err == nil {
 		s += "s"
 	}
-	if t.Duration, err = time.ParseDuration(s); err != nil || t.Duration <= 0 {
-		return fmt.Errorf("%.40q is no time limit: expected a positive one such as 30s or 5m", text)
+	if t.Duration, err = time.ParseDuration(s); err != nil || t.Duration < 0 {
+		return fmt.Errorf("%.40q is no time limit: expected one such as 30s or 5m", text)
 	}
 	return nil
 }
