@@ -74,6 +74,9 @@ func TestConstrainedFormulaHasTheSameSolutions(t *testing.T) {
 	problems := problemsM3(t)
 	problems["classes"] = search.Problem{Torus: 3, UpToSymmetry: true}
 	for name, p := range problems {
+		if p.UpToSymmetry && testing.Short() {
+			continue
+		}
 		f, errSearch := cnf.Search(p.Torus)
 		f, errConstrain := cnf.Constrain(f, p)
 		solver, errSolver := sat.NewSolver(t.Context(), f)

@@ -89,7 +89,7 @@ func (c *searchCmd) Run(e *env) error {
 	case found == 0:
 		return c.nothing(ctx, p)
 	case !c.All:
-		e.notef("that is all: %d were asked for, but only %s exist", c.wanted(), c.quantity(found))
+		e.notef("that is all: only %s, not %d; no more exist", c.quantity(found), c.wanted())
 	}
 	return nil
 }
