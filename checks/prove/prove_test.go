@@ -73,6 +73,7 @@ func TestFailingClasses(t *testing.T) {
 		{except("when m % 35 == 5 -> use five-swap"), 40, []string{"even m ≥ 40, m % 35 == 5, in color 2"}},
 		{except("when m % 1000000007 == 0 -> 012"), 1000000007, []string{"m ≥ 1000000007, m % 1000000007 == 0, in colors 0, 1 and 2"}},
 		{except("when m % 14 == 3 and m % 35 == 5 -> 012"), 0, nil}, // they disagree mod 7
+		{except("when s > 2 and s < m - m % 3 and m > 1000 and s % 3 == 0 -> 012"), 0, nil},
 		{except("when s == 1000003 and i == 0 -> 021"), 1000004, []string{
 			"even m ≥ 1000004, in colors 1 and 2", "m ≡ 0 mod 3, m ≥ 1000005, in color 2",
 		}},

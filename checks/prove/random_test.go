@@ -47,6 +47,23 @@ func TestRandomRulesOfAnyKind(t *testing.T) {
 	}
 }
 
+// The random rules have few of these shapes.
+func TestChosenShapes(t *testing.T) {
+	for seed, lines := range []string{
+		"when s > 3 and s % 2 == 1 -> 120",
+		"when s == m/2 and i == 0 -> 021\nwhen s > 3 and s % 2 == 1 -> 120",
+		"when s > 3 and s >= m/2 -> 120",
+		"when s == 5 and j == i/2 -> 021",
+		"when s == 5 and i < 3 and j < 20 -> 021",
+		"when s == 5 and i < 3 -> 021",
+		"when s == 5 and (i + 3*j) % m == 0 and j < m/2 -> 021",
+		"when s == 5 and i == 0 and j % 2 == 0 -> 021",
+		"when s == 4 and i == 5000 -> 021",
+	} {
+		t.Run(lines, func(t *testing.T) { crossCheck(t, proved(t, except(lines)), uint64(seed)) })
+	}
+}
+
 // crossCheck compares a result with the walk at small m, with the lanes verifier
 // at large m, and its formulas with orbits followed step by step.
 func crossCheck(t *testing.T, result *replay.Result, seed uint64) {

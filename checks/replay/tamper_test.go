@@ -76,14 +76,14 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 // defects than the rule has, a walk of no m, and another basis for the same lanes.
 var harmless = regexp.MustCompile(`\.(Lines|Points) (doubled|padded)$|\.Method = (walk|excluded)$|\.Across\.[IK] [+-]1$`)
 
-// tamper demands that each change be rejected, or every n-th of them.
-func tamper(t *testing.T, cert *proof.Certificate, every int) {
+// tamper demands that every n-th change under some field be refused.
+func tamper(t *testing.T, cert *proof.Certificate, field string, every int) {
 	if _, err := replay.Check(t.Context(), cert); err != nil {
 		t.Fatal(err)
 	}
 	changes := 0
 	eachChange(reflect.ValueOf(cert).Elem(), "", func(path string) {
-		if changes++; changes%every != 0 {
+		if changes++; changes%every != 0 || !strings.Contains(path, field) {
 			return
 		}
 		result, err := replay.Check(t.Context(), cert)
@@ -93,7 +93,6 @@ func tamper(t *testing.T, cert *proof.Certificate, every int) {
 			t.Errorf("%s: %v", path, err)
 		}
 	})
-	t.Logf("%d changes", changes/every)
 }
 
 func TestEveryPartIsChecked(t *testing.T) {
@@ -101,11 +100,16 @@ func TestEveryPartIsChecked(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tamper(t, cert, *stride)
+	tamper(t, cert, "", *stride)
 }
 
 func TestRouteEIsChecked(t *testing.T) {
-	tamper(t, derived(t, "requires m >= 22 and m % 12 == 10\notherwise -> use route-e"), 20**stride+1)
+	tamper(t, derived(t, "requires m >= 22 and m % 12 == 10\notherwise -> use route-e"), "", 20**stride+1)
+}
+
+func TestAlternatingLayersAreChecked(t *testing.T) {
+	cert := derived(t, "requires m >= 1000 and m % 4 == 0\nwhen s % 2 == 1 -> 120\notherwise -> 012")
+	tamper(t, cert, ".Layers", 1)
 }
 
 // A true derivation must not serve a rule that differs from its own, however

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"bytes"
 	"encoding/json"
 	"fmt"
 )
@@ -21,7 +22,7 @@ func (f Form) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON reads a list of one to three integers.
 func (f *Form) UnmarshalJSON(data []byte) error {
 	var terms []int
-	if err := json.Unmarshal(data, &terms); err != nil || len(terms) < 1 || len(terms) > 3 {
+	if err := json.Unmarshal(data, &terms); err != nil || len(terms) < 1 || len(terms) > 3 || bytes.Contains(data, []byte("null")) {
 		return fmt.Errorf("%.40q is no linear form, which is a list of one to three integers", data)
 	}
 	terms = append(terms, 0, 0)
