@@ -64,6 +64,24 @@ func TestChosenShapes(t *testing.T) {
 	}
 }
 
+// Layer 0 lifts color 0 over a whole row, so one row makes a poor transversal.
+func TestTransversalIsWidened(t *testing.T) {
+	result := proved(t, `requires m == 401
+		when s == 0 and i == k -> 012
+		when s == 0 and (i - k) % m == 1 -> 210
+		when 1 <= s <= 2 or s == 6 and k == 0 -> 012
+		when 3 <= s <= 5 -> 210
+		otherwise -> 102`)
+	compare(t, result, 401, verify.Return)
+	for class := range result.Certificate().Root.Leaves() {
+		if class.Method == proof.Derived {
+			if lanes := class.Colors[0].LaneMap; lanes == nil || lanes.Rows == 1 {
+				t.Fatalf("color 0 is %s, on one row or none", class.Colors[0].Verdict)
+			}
+		}
+	}
+}
+
 // crossCheck compares a result with the walk at small m, with the lanes verifier
 // at large m, and its formulas with orbits followed step by step.
 func crossCheck(t *testing.T, result *replay.Result, seed uint64) {

@@ -2,6 +2,7 @@ package replay
 
 import (
 	"errors"
+	"fmt"
 	"reflect"
 	"slices"
 
@@ -141,7 +142,10 @@ func (c *checker) derived(node *proof.Case) {
 	fails, open := false, false
 	for n, stated := range node.Colors {
 		a.color = torus.Color(n)
-		within("color", n, func() { require(a.verdict(stated) == stated.Verdict, "its verdict does not follow") })
+		within("color", n, func() {
+			shown := a.verdict(stated)
+			require(shown == stated.Verdict, fmt.Sprintf("its verdict does not follow: it says %.40q, and shows %q", stated.Verdict, shown))
+		})
 		fails, open = fails || stated.Verdict.Fails(), open || stated.Verdict == proof.Open
 	}
 	require(fails || !open, "a color is left open, though none fails")

@@ -36,8 +36,10 @@ func Read(ctx context.Context, r io.Reader) (*Result, error) {
 // Check replays a certificate, which must not be changed afterwards.
 func Check(ctx context.Context, cert *proof.Certificate) (*Result, error) {
 	r, err := rule.Parse("source", cert.Source)
-	if err != nil {
-		return nil, fmt.Errorf("%w: its rule does not compile: %w", ErrRejected, err)
+	if mistake, ok := errors.AsType[*rule.Error](err); ok {
+		return nil, &rejection{fmt.Sprintf("line %d of its rule's source does not compile: %s", mistake.Line, mistake.Message)}
+	} else if err != nil {
+		return nil, &rejection{err.Error()}
 	}
 	c := &checker{ctx: ctx, Result: Result{rule: r, cert: cert, walked: map[int][]torus.Flaw{}}}
 	if err := catch(c.certificate); err != nil {

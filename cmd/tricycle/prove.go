@@ -11,6 +11,7 @@ import (
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/checks/verify"
 	"github.com/tricycle/tricycle/encode/derivation"
+	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -126,7 +127,7 @@ func checkDerivation(e *env, path string, asJSON bool) error {
 		return result, err
 	})
 	if errors.Is(err, replay.ErrRejected) {
-		if line.Reason = rejection.Error(); asJSON {
+		if line.Reason = text.Line(rejection.Error()); asJSON {
 			return errors.Join(errFalse, printJSON(e, line))
 		}
 		e.printf("%s\n", e.paint(isFalse, line.Reason))

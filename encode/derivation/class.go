@@ -84,7 +84,10 @@ func (p printer) layers(l proof.Layers) string {
 	if l.First != l.Last {
 		words := fmt.Sprint("the word ", l.Word)
 		if len(l.Then) > 0 {
-			words = "in turn the words " + strings.Trim(fmt.Sprint(l.Words()), "[]")
+			words = fmt.Sprint("in turn the words ", l.Word)
+			for _, word := range l.Then {
+				words += fmt.Sprint(", ", word)
+			}
 		}
 		return fmt.Sprintf("layers %s to %s have %s", p.formula("%s", p.form(l.First)), p.formula("%s", p.form(l.Last)), words)
 	}
