@@ -8,8 +8,8 @@ import (
 	"github.com/tricycle/tricycle/templates"
 )
 
-// maxSpelled is the largest m whose data is spelled out: a vertex for each
-// step of the cycles is more than Lean elaborates quickly beyond it.
+// maxSpelled is the largest m whose data is spelled out. Beyond it, Lean is
+// slow to elaborate a numeral for each coordinate of each step.
 const maxSpelled = 8
 
 // data fills Data.lean.

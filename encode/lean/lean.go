@@ -20,7 +20,7 @@ const Version = 1
 // The largest m of [WriteData] and of [WriteCertificate].
 const (
 	MaxData        = 64
-	MaxCertificate = 8
+	MaxCertificate = 24
 )
 
 // certificate fills Certificate.lean.

@@ -52,7 +52,9 @@ func (write Writer) TestRefusals(t *testing.T, limit int) {
 	}
 
 	reader, closed := io.Pipe()
-	reader.CloseWithError(nil)
+	if err := reader.Close(); err != nil {
+		t.Fatal(err)
+	}
 	if err := write(t.Context(), closed, small); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("closed pipe: returned %v", err)
 	}
