@@ -75,7 +75,7 @@ func BenchmarkSATExhaustsM3(b *testing.B) {
 
 func BenchmarkRefuteOneFreeLayer(b *testing.B) {
 	for b.Loop() {
-		if _, err := (find.SAT{}).Refute(b.Context(), search.Problem{Torus: 24, CanonicalLayers: 23}); err != nil {
+		if _, err := (find.SAT{}).Refute(b.Context(), search.Problem{Torus: 16, CanonicalLayers: 15}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -21,7 +21,10 @@ import (
 const labelledM3 = 27_324
 
 var everyM3 = sync.OnceValue(func() (tables []*torus.Table) {
-	for table := range find.All(context.Background(), search.Problem{Torus: 3}, census.Shard{}) {
+	for table, err := range find.All(context.Background(), search.Problem{Torus: 3}, census.Shard{}) {
+		if err != nil {
+			panic(err)
+		}
 		tables = append(tables, table)
 	}
 	return tables

@@ -3,6 +3,7 @@ package find_test
 import (
 	"bytes"
 	"errors"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -107,6 +108,38 @@ func TestConstrainedFormulaHasTheSameSolutions(t *testing.T) {
 		if slices.Sort(got); !slices.Equal(got, solutions(t, p)) {
 			t.Errorf("%s: %d models, which are not the %d solutions", name, len(got), len(solutions(t, p)))
 		}
+	}
+}
+
+// The two engines share no method. In half of the tables a word is redrawn, which
+// mostly leaves no solution.
+func TestSATAgreesWithSampleOnRandomBlanks(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	some := map[bool]int{}
+	for seed := range uint64(30) {
+		p := search.Problem{Torus: torus.Torus(4 + seed%2)}
+		var table *torus.Table
+		for found, err := range (search.Kempe{Seed: seed}).Search(t.Context(), p) {
+			if table = found; err != nil {
+				t.Fatal(err)
+			}
+			break
+		}
+		kept := rng.Perm(p.Torus.Size())[:p.Torus.Size()*(30+rng.IntN(30))/100]
+		if seed%4 < 2 {
+			table.Words()[kept[0]] = torus.Permutations()[rng.IntN(6)]
+		}
+		p.Fix = partial{table, func(at torus.Point) bool { return slices.Contains(kept, int(p.Torus.Vertex(at))) }}
+		got := take(t, find.Witnesses(t.Context(), p, find.SAT{Seed: seed}), -1)
+		want := take(t, find.Witnesses(t.Context(), p, search.Sample{}), -1)
+		slices.Sort(got)
+		if slices.Sort(want); !slices.Equal(got, want) {
+			t.Errorf("seed %d: sat finds %d witnesses, and sample %d", seed, len(got), len(want))
+		}
+		some[want != nil]++
+	}
+	if some[true] < 5 || some[false] < 5 {
+		t.Errorf("the problems are one-sided: %v", some)
 	}
 }
 
