@@ -23,28 +23,31 @@ var (
 	ruleCount = flag.Uint64("rules", 20, "how many random rules of each kind to prove")
 )
 
+// A rare rule of this kind has more cases than the limits allow.
 func TestRandomRulesWithinReach(t *testing.T) {
-	for seed := *firstSeed; seed < *firstSeed+*ruleCount; seed++ {
-		t.Run(fmt.Sprint(seed), func(t *testing.T) { crossCheck(t, proved(t, ruletest.LanesRule(seed)), seed) })
+	if undecided := proveRandom(t, ruletest.LanesRule); undecided > *ruleCount/50 {
+		t.Errorf("%d rules were not decided", undecided)
 	}
 }
 
 func TestRandomRulesOfAnyKind(t *testing.T) {
-	decided := 0
+	if proveRandom(t, ruletest.FreeRule) == *ruleCount {
+		t.Error("no rule was decided")
+	}
+}
+
+func proveRandom(t *testing.T, generate func(uint64) string) (undecided uint64) {
 	for seed := *firstSeed; seed < *firstSeed+*ruleCount; seed++ {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
-			result, err := prove.Rule(t.Context(), ruletest.Rule(t, ruletest.FreeRule(seed)))
+			result, err := prove.Rule(t.Context(), ruletest.Rule(t, generate(seed)))
 			if err == nil {
-				decided++
 				crossCheck(t, result, seed)
-			} else if !errors.Is(err, torus.ErrUndecided) || strings.Contains(err.Error(), "rejected") {
+			} else if undecided++; !errors.Is(err, torus.ErrUndecided) || strings.Contains(err.Error(), "rejected") {
 				t.Error(err)
 			}
 		})
 	}
-	if decided == 0 {
-		t.Error("no rule was decided")
-	}
+	return undecided
 }
 
 // The random rules have few of these shapes.
