@@ -19,13 +19,12 @@ import (
 const MaxM = 50_000
 
 // Limits that only irregular rules meet.
-const (
-	maxStretches = 1 << 27 // in one map
-	maxSteps     = 1 << 33 // stretches made while the runs are composed
-)
+const maxSteps = 1 << 33 // stretches made while the runs are composed
+
+var maxStretches = 1 << 27 // in one map; a test lowers it
 
 func tooIrregular(m int) error {
-	return &torus.LimitError{What: "the return map of a rule this irregular", M: m, Max: int(math.Sqrt(maxStretches))}
+	return &torus.LimitError{What: "the return map of a rule this irregular", M: m, Max: int(math.Sqrt(float64(maxStretches)))}
 }
 
 // Check returns a flaw for each color that is no Hamilton cycle. The words of a
