@@ -28,10 +28,9 @@ const (
 )
 
 // Past these, a flaw gives one cycle and not all.
-const (
-	maxMarks   = 1 << 28
-	maxLengths = 1 << 16
-)
+const maxMarks = 1 << 28
+
+var maxLengths = 1 << 16 // a test lowers it
 
 // Check returns a flaw for each color that is no Hamilton cycle. If the rule is
 // out of reach, the error wraps [torus.ErrUndecided]. m is at most [MaxM].
@@ -75,12 +74,16 @@ func (g *geometry) check(ctx context.Context, c torus.Color) (*torus.Flaw, error
 	if laps == m*m {
 		return nil, nil
 	}
-	flaw := &torus.Flaw{Cause: torus.Subtours, Color: c}
 	count, err := r.allCycles(ctx)
-	if flaw.Cycles = g.torus.CycleClasses(count); count == nil {
-		flaw.Detail = fmt.Sprintf("it has a cycle of length %v", g.torus.CycleClasses(map[int]int{laps: 1})[0].Length)
+	if err != nil {
+		return nil, err
 	}
-	return flaw, err
+	flaw := &torus.Flaw{Cause: torus.Subtours, Color: c, Cycles: g.torus.CycleClasses(count)}
+	if count == nil {
+		first := g.torus.CycleClasses(map[int]int{laps: 1})[0]
+		flaw.Detail = fmt.Sprintf("it has a cycle of length %v", first.Length)
+	}
+	return flaw, nil
 }
 
 // allCycles counts the cycles of a permutation by their laps. It returns nil
@@ -97,10 +100,12 @@ func (r *runner) allCycles(ctx context.Context) (map[int]int, error) {
 				continue
 			}
 			laps, err := r.cycle(ctx, sp, n, seen)
-			if err != nil || len(count) > maxLengths {
+			if err != nil {
 				return nil, err
 			}
-			count[laps]++
+			if count[laps]++; len(count) > maxLengths {
+				return nil, nil
+			}
 			rest -= laps
 		}
 	}
