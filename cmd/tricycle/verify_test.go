@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+	"testing"
+)
+
+// interrupter is an output that presses Ctrl-C at the first line.
+type interrupter struct {
+	strings.Builder
+	cancel context.CancelFunc
+}
+
+func (w *interrupter) Write(line []byte) (int, error) {
+	defer w.cancel()
+	return w.Builder.Write(line)
+}
+
+// After m = 4 the range would skip values for centuries.
+func TestASparseRangeCanBeInterrupted(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	out := &interrupter{cancel: cancel}
+	e := newEnv(ctx, strings.NewReader(""), out, io.Discard)
+	exit := run(e, []string{"verify", "3..1000000000000000000", "--rule", "paper-m4"})
+	if exit != interrupted || out.String() != "m = 4: valid (rule paper-m4, method walk)\n" {
+		t.Errorf("status %d, output %q", exit, out)
+	}
+
+	// The command has left the scan behind, so see that it ends too.
+	c := verifyCmd{Source: "5..1000000000000000000", ruleFlag: ruleFlag{"paper-m4"}, Method: "auto"}
+	r, err := c.load(e)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, last := range c.instances(e, r) {
+		err = last
+	}
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("the scan ended with %v", err)
+	}
+}
