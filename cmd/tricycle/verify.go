@@ -87,14 +87,22 @@ func (c *verifyCmd) witnesses(e *env) iter.Seq2[torus.Assignment, error] {
 	}
 }
 
+// span returns the values of m. It refuses a range that ends past a limit now,
+// and not after hours.
+func (c *verifyCmd) span(r *rule.Rule) (ms span, err error) {
+	if err := ms.UnmarshalText([]byte(c.Source)); err != nil || ms.from == ms.to {
+		return ms, err
+	}
+	if _, err := r.At(ms.to); errors.As(err, new(*torus.LimitError)) {
+		return ms, err
+	}
+	return ms, c.Method.Admits(torus.Torus(ms.to))
+}
+
 // instances yields the rule at each m of the range that it admits.
 func (c *verifyCmd) instances(e *env, r *rule.Rule) iter.Seq2[torus.Assignment, error] {
 	return func(yield func(torus.Assignment, error) bool) {
-		var ms span
-		err := ms.UnmarshalText([]byte(c.Source))
-		if err == nil && ms.from < ms.to {
-			err = c.Method.Admits(torus.Torus(ms.to)) // now, and not after hours
-		}
+		ms, err := c.span(r)
 		if err != nil {
 			yield(nil, err)
 			return
