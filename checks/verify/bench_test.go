@@ -47,6 +47,13 @@ func BenchmarkReturnOnDenseLayers(b *testing.B) {
 	}
 }
 
+func BenchmarkLanesOnManyPoints(b *testing.B) {
+	in := ruletest.Instance(b, crowdedLane, 36_000)
+	for b.Loop() {
+		check(b, in, verify.Lanes)
+	}
+}
+
 func BenchmarkRange3To2001(b *testing.B) {
 	for b.Loop() {
 		for verdict, err := range verify.Each(b.Context(), instances(b, "paper", 3, 2001), verify.Auto) {

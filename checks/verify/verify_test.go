@@ -128,6 +128,23 @@ func TestLanesOnStridedSegments(t *testing.T) {
 	}
 }
 
+// crowdedLane has one line of color 0 that runs along a lane, and that the
+// other colors' words break into points.
+const crowdedLane = `when s == 0 and k == 0 and (i % 3 == 0 or i % 5 == 0 or i % 7 == 0 or i % 11 == 0) -> 120
+	when s == 0 and k == 0 or s == 1 -> 102
+	otherwise -> 012`
+
+func TestLanesOnManyPointsOfOneLane(t *testing.T) {
+	for m := 300; m < 303; m++ {
+		in := ruletest.Instance(t, crowdedLane, m)
+		got := check(t, in, verify.Lanes)
+		conform(t, in, got, check(t, in, verify.Return))
+		if got.Flaws[0].Cause != torus.Subtours {
+			t.Errorf("the orbits of color 0 went untested: %v", got.Flaws[0])
+		}
+	}
+}
+
 func TestLanesSaysWhatIsOutOfReach(t *testing.T) {
 	const m = 100_000
 	for reason, a := range map[string]torus.Assignment{

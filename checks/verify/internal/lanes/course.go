@@ -18,7 +18,7 @@ type course struct {
 	spans   []*span // all defects
 	defects int     // their number
 	lines   []*line
-	points  map[int][]point // by u
+	points  map[lane][]point // in order of time
 	// hasPoints spares most lanes the look-up, by the low bits of u.
 	hasPoints [1 << 12]bool
 	jumps     map[cells.Vec]*jump
@@ -46,8 +46,16 @@ type line struct {
 
 // point is a defect that is not worth a line.
 type point struct {
-	t, beat, number int
-	jump            *jump
+	time, number int
+	jump         *jump
+}
+
+// lane is a cycle of the bulk, by its vertex with the least t.
+type lane struct{ u, t int }
+
+// onLane returns the lane of (u,t), and the beats from its start to that beat there.
+func (co *course) onLane(u, t, beat int) (l lane, time int) {
+	return lane{u, t % co.tick}, (t/co.tick)<<co.shift + beat
 }
 
 // jump is a defect's step less the bulk's.
@@ -60,7 +68,7 @@ func newCourse(g *geometry, c torus.Color) (*course, error) {
 	co := &course{
 		frame:  newFrame(g.torus.M(), g.drift[c]),
 		shift:  bits.Len(uint(len(g.layers))),
-		points: map[int][]point{},
+		points: map[lane][]point{},
 		jumps:  map[cells.Vec]*jump{{}: {}},
 	}
 	for beat, l := range g.layers {
@@ -78,6 +86,9 @@ func newCourse(g *geometry, c torus.Color) (*course, error) {
 				return nil, outOfReach("the defects of color %d lie on more than %d lines", c, maxLines)
 			}
 		}
+	}
+	for _, points := range co.points {
+		slices.SortFunc(points, func(a, b point) int { return cmp.Compare(a.time, b.time) })
 	}
 	for _, l := range co.lines {
 		slices.SortStableFunc(l.spans, func(a, b *span) int { return cmp.Compare(b.Len, a.Len) })
@@ -98,7 +109,8 @@ func (co *course) add(sp *span) {
 	}
 	for n := range sp.Len {
 		u, t := co.locate(sp, n)
-		co.points[u] = append(co.points[u], point{t, sp.beat, sp.first + n, sp.jump})
+		l, time := co.onLane(u, t, sp.beat)
+		co.points[l] = append(co.points[l], point{time, sp.first + n, sp.jump})
 		co.hasPoints[u%len(co.hasPoints)] = true
 	}
 }

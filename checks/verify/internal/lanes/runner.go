@@ -1,9 +1,11 @@
 package lanes
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/tricycle/tricycle/checks/verify/internal/cells"
 	"github.com/tricycle/tricycle/checks/verify/internal/marks"
@@ -125,14 +127,15 @@ func (r *runner) leave(j *jump, beats int) (next *watch, wait int) {
 
 // nextPoint returns the first point on the lane, if the wait is at most limit.
 func (r *runner) nextPoint(u, t, beat, limit int) (next *point, wait int) {
-	wait = limit
-	points := r.points[u]
-	for at, p := range points {
-		if gap := r.mod(p.t - t); gap%r.tick == 0 {
-			if left := ir.FloorMod(gap/r.tick<<r.shift+p.beat-beat, r.laneLaps()<<r.shift); left <= wait {
-				next, wait = &points[at], left
-			}
-		}
+	l, now := r.onLane(u, t, beat)
+	points := r.points[l]
+	if len(points) == 0 {
+		return nil, limit
+	}
+	at, _ := slices.BinarySearchFunc(points, now, func(p point, time int) int { return cmp.Compare(p.time, time) })
+	next = &points[at%len(points)]
+	if wait = ir.FloorMod(next.time-now, r.laneLaps()<<r.shift); wait > limit {
+		return nil, limit
 	}
 	return next, wait
 }
