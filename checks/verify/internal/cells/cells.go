@@ -81,8 +81,8 @@ func (p *partition) sort(sh shape, guard ir.Cond) error {
 	if p.trials++; p.trials > maxTrials || p.room < 0 {
 		panic(refusal("there are too many"))
 	}
-	if p.trials%1024 == 1 && p.ctx.Err() != nil {
-		return p.ctx.Err()
+	if err := p.ctx.Err(); err != nil {
+		return err
 	}
 	holds, parts := p.decide(&sh, guard)
 	switch {

@@ -42,13 +42,16 @@ func survey(ctx context.Context, in *rule.Instance) (*geometry, error) {
 	g := &geometry{torus: in.Torus()}
 	var present []*cells.Cell
 	for run := range cells.Runs(partition) {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		if cells.Uniform(run.Cells) {
 			g.pass(run.To-run.From, run.Cells[0].Word)
 			continue
 		}
 		for s := run.From; s < run.To; s++ {
-			if s%256 == 0 && ctx.Err() != nil {
-				return nil, ctx.Err()
+			if err := ctx.Err(); err != nil {
+				return nil, err
 			}
 			present = present[:0]
 			for _, c := range run.Cells {

@@ -122,6 +122,9 @@ func (f rowMap) cycles(ctx context.Context) (map[int]int, error) {
 	m := len(f)
 	seen, count := marks.New(m*m), map[int]int{}
 	for row := range m {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		for col := range m {
 			if seen.Has(row*m + col) {
 				continue

@@ -1,6 +1,7 @@
 package returnmap
 
 import (
+	"context"
 	"errors"
 	"testing"
 
@@ -24,5 +25,30 @@ func TestTooManyStretchesGiveNoVerdict(t *testing.T) {
 		if _, err := Check(t.Context(), ruletest.Instance(t, text, limit.Max)); err != nil {
 			t.Errorf("%s: the limit is said to be m = %d, but there: %v", where, limit.Max, err)
 		}
+	}
+}
+
+// fuse is a context that is cancelled after some looks at it.
+type fuse struct {
+	context.Context
+	looks int
+}
+
+func (f *fuse) Err() error {
+	if f.looks--; f.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// The first row starts every cycle, and all the others are only passed over.
+func TestPassingOverSeenRowsCanBeCancelled(t *testing.T) {
+	const m = 100
+	down := make(rowMap, m)
+	for row := range down {
+		down[row] = []stretch{{m, shift{row: 1}}}
+	}
+	if count, err := down.cycles(&fuse{t.Context(), m + m/2}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, %v", count, err)
 	}
 }
