@@ -14,7 +14,7 @@ import (
 // n-th layer that is not uniform acts on beat n.
 type course struct {
 	frame
-	shift   int
+	shift   uint8
 	spans   []*span // all defects
 	defects int     // their number
 	lines   []*line
@@ -67,7 +67,7 @@ type jump struct {
 func newCourse(g *geometry, c torus.Color) (*course, error) {
 	co := &course{
 		frame:  newFrame(g.torus.M(), g.drift[c]),
-		shift:  bits.Len(uint(len(g.layers))),
+		shift:  uint8(bits.Len(uint(len(g.layers)))),
 		points: map[lane][]point{},
 		jumps:  map[cells.Vec]*jump{{}: {}},
 	}

@@ -46,15 +46,12 @@ var errNoReturn = errors.New("lanes: an orbit of a permutation does not close; t
 func (r *runner) cycle(ctx context.Context, sp *span, n int, seen marks.Set) (laps int, err error) {
 	u, t := r.locate(sp, n)
 	beat, jump, m := sp.beat, sp.jump, r.m
-	for at := range r.watches {
-		w := &r.watches[at]
-		w.countdown = r.countdown(w.line, w.line.height-w.line.level.a*u-w.line.level.b*t)
-		w.wait = ir.FloorMod(w.wait+w.line.beat-beat, w.period)
-	}
+	r.setWatches(u, t, beat)
 	if seen != nil {
 		seen.Add(sp.first + n)
 	}
-	// A cycle stops at no vertex twice.
+	// Each turn goes from one stop to the next, which lies wait+1 beats ahead.
+	// A cycle stops at no vertex twice, and that bounds the turns.
 	for left, wait := len(r.lines)*m+r.defects, 0; left > 0; left-- {
 		if r.stops++; r.stops&0x3fff == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
@@ -70,8 +67,9 @@ func (r *runner) cycle(ctx context.Context, sp *span, n int, seen marks.Set) (la
 			break
 		}
 		beat += wait + 1
-		passed := beat >> (r.shift & 63)
-		beat, t, laps = beat-passed<<(r.shift&63), reduce(t+passed*r.tick, m), laps+passed
+		passed := beat >> r.shift // whole laps, at most those of a lane
+		beat -= passed << r.shift
+		t, laps = reduce(t+passed*r.tick, m), laps+passed
 
 		var number int
 		if hit != nil {
@@ -92,6 +90,15 @@ func (r *runner) cycle(ctx context.Context, sp *span, n int, seen marks.Set) (la
 	return 0, errNoReturn
 }
 
+// setWatches solves each line's congruence, counting from a beat at (u,t).
+func (r *runner) setWatches(u, t, beat int) {
+	for at := range r.watches {
+		w := &r.watches[at]
+		w.countdown = r.countdown(w.line, w.line.height-w.line.level.a*u-w.line.level.b*t)
+		w.wait = ir.FloorMod(w.wait+w.line.beat-beat, w.period)
+	}
+}
+
 // reduce is x mod m for 0 ≤ x < 2m.
 func reduce(x, m int) int {
 	if x >= m {
@@ -100,10 +107,11 @@ func reduce(x, m int) int {
 	return x
 }
 
-// leave lets some beats pass and a jump happen, and returns the next line.
+// leave lets some beats pass and a jump happen, and returns the next line. A
+// countdown is a number of two digits, miss and wait, which add with a carry.
 func (r *runner) leave(j *jump, beats int) (next *watch, wait int) {
 	wait = never
-	lap, changes := 1<<(r.shift&63), j.changes[:len(r.watches)]
+	lap, changes := 1<<r.shift, j.changes[:len(r.watches)]
 	for at := range r.watches {
 		w := &r.watches[at]
 		left, miss := w.wait+changes[at].wait-beats, w.miss+changes[at].miss
