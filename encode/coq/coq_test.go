@@ -77,12 +77,5 @@ func TestCoqRejects(t *testing.T) {
 func TestRefusals(t *testing.T) { certificate.TestRefusals(t, coq.MaxCertificate) }
 
 func BenchmarkCoqc(b *testing.B) {
-	for _, m := range []int{4, 20, 32, coq.MaxCertificate} {
-		b.Run(fmt.Sprint("m=", m), func(b *testing.B) {
-			text := certificate.Text(b, ruletest.Table(b, "paper", m))
-			for b.Loop() {
-				accept(b, text)
-			}
-		})
-	}
+	certificate.Benchmark(b, accept, 4, 20, 32, coq.MaxCertificate)
 }

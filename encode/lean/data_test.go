@@ -67,12 +67,5 @@ example : dir 1 (residue 1, residue 2, residue 3) = %[2]d := by decide
 }
 
 func BenchmarkLeanData(b *testing.B) {
-	for _, m := range []int{4, 8, 32, lean.MaxData} {
-		b.Run(fmt.Sprint("m=", m), func(b *testing.B) {
-			text := data.Text(b, ruletest.Table(b, "paper", m))
-			for b.Loop() {
-				accept(b, text)
-			}
-		})
-	}
+	data.Benchmark(b, func(tb testing.TB, text string) { accept(tb, text) }, 4, 8, 32, lean.MaxData)
 }

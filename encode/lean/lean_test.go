@@ -117,12 +117,5 @@ func TestRefusals(t *testing.T) {
 }
 
 func BenchmarkLeanCertificate(b *testing.B) {
-	for _, m := range []int{4, 8, 16, lean.MaxCertificate} {
-		b.Run(fmt.Sprint("m=", m), func(b *testing.B) {
-			text := certificate.Text(b, ruletest.Table(b, "paper", m))
-			for b.Loop() {
-				prove(b, text)
-			}
-		})
-	}
+	certificate.Benchmark(b, prove, 4, 8, 16, lean.MaxCertificate)
 }

@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -57,6 +58,18 @@ func (write Writer) TestRefusals(t *testing.T, limit int) {
 	}
 	if err := write(t.Context(), closed, small); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("closed pipe: returned %v", err)
+	}
+}
+
+// Benchmark times check on the file of the paper's witness, at each m.
+func (write Writer) Benchmark(b *testing.B, check func(tb testing.TB, text string), sizes ...int) {
+	for _, m := range sizes {
+		b.Run(fmt.Sprint("m=", m), func(b *testing.B) {
+			text := write.Text(b, ruletest.Table(b, "paper", m))
+			for b.Loop() {
+				check(b, text)
+			}
+		})
 	}
 }
 
