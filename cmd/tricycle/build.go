@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -54,9 +55,11 @@ func (c *buildCmd) Run(e *env) (err error) {
 	}
 	defer func() { err = errors.Join(err, staged.Discard()) }()
 
+	// Loading a large formula into gophersat can outlast the second that Ctrl-C allows.
+	stop := context.AfterFunc(e.ctx, func() { _ = staged.Discard() })
 	result, err := recheck.Bundle(e.ctx, staged.Dir(), c.options(e))
-	if err != nil {
-		return err
+	if !stop() || err != nil {
+		return cmp.Or(e.ctx.Err(), err)
 	}
 	if result.Count(recheck.Failed) > 0 {
 		return falsef("the bundle fails its own checks, so it was not written")

@@ -52,33 +52,20 @@ func (s *sheet) fromCSV() (*torus.Table, error) {
 
 func (s *sheet) record(n int) (r record, err error) {
 	cells, first := s.row(n), int(s.rows[n].first)
-	// An empty last field leaves three cells, and is a blank.
-	if len(cells) != 4 && (len(cells) != 3 || !s.blanks || s.axis(3) >= 0) {
+	switch {
+	case len(cells) == 4:
+		r.word, err = s.word(first + 3)
+	case len(cells) == 3 && s.blanks: // the last field is empty
+		r.word = blank
+	default:
 		return r, fmt.Errorf("line %d: expected the four fields i, j, k and word, not %d", s.rows[n].line, len(cells))
 	}
-	r.word = blank
-	for column, c := range cells {
-		axis := s.axis(column)
-		if axis < 0 {
-			if r.word, err = s.word(first + column); err != nil {
-				return r, err
-			}
-			continue
-		}
+	for axis, c := range cells[:3] {
 		x := 100*int(c.value[0]) + 10*int(c.value[1]) + int(c.value[2])
 		if c.kind == blankCell || c.kind == vertexCell || c.value.side() > 10 || x >= MaxM {
-			return r, fmt.Errorf("%s: expected a coordinate, from 0 to the limit of %d", s.place(first+column), MaxM-1)
+			return r, fmt.Errorf("%s: expected a coordinate, from 0 to the limit of %d", s.place(first+axis), MaxM-1)
 		}
 		r.at[axis] = uint8(x)
 	}
-	return r, nil
-}
-
-// axis returns the coordinate that a column holds, or -1 for the word.
-func (s *sheet) axis(column int) int {
-	name := []string{"i", "j", "k", "word"}[column]
-	if s.columns != nil {
-		name = s.columns[column]
-	}
-	return slices.Index([]string{"i", "j", "k"}, name)
+	return r, err
 }

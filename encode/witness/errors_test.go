@@ -56,8 +56,12 @@ func TestFaultsNameCauseAndPlace(t *testing.T) {
 		{"csv", "0,0,1,012", "0,0,0,012", "line 3: the vertex (0,0,0) is repeated from line 2"},
 		{"csv", "0,0,1,012\n", "", "the vertex (0,0,1) is missing"},
 		{"csv", "0,0,1,012", "0,0,1", "line 3: expected the four fields"},
-		{"csv", "0,0,1,012", "0,0,-1,012", `line 3: "-1,012" is neither`},
+		{"csv", "0,0,1,012", "0,0,-1,012", `line 3: "-1" is neither`},
 		{"csv", "0,0,1,012", "0,0,a,012", "line 3, entry 3: expected a coordinate"},
+		{"csv", "0,0,0,210", "NaN,0,0,210", `line 2: "NaN" is neither`},
+		{"csv", "0,0,1,012", "0,,1,012", "line 3: the field j is empty"},
+		{"csv", "i,j,k,word", "i,j,k", `line 1: the header has the columns i, j and k, but no column "word"`},
+		{"csv", "i,j,k,word", "i,j,k,word,k", "line 1: the column k is repeated"},
 		{"csv", "i,j,k,word", "m = 3\ni,j,k,word", "line 6: (0,0,3) is no vertex for m = 3"},
 	} {
 		text := strings.Replace(good[test.form], test.old, test.replacement, 1)

@@ -54,7 +54,7 @@ func forms(tb testing.TB, table *torus.Table) map[string]string {
 		w := table.Word(p)
 		rows = append(rows, fmt.Sprintf("%d,%d,%d,%v\n", p.I, p.J, p.K, w))
 		stripped = append(stripped, fmt.Sprintf("%d,%d,%d,%s\n", p.I, p.J, p.K, strings.TrimLeft(w.String(), "0")))
-		reordered = append(reordered, fmt.Sprintf("\"%v\",%d,%d,%d\n", w, p.K, p.J, p.I))
+		reordered = append(reordered, fmt.Sprintf("%d,\"%v\",\"a, b\",%d,%d,%d\n", len(rows), w, p.K, p.J, p.I))
 		triples = append(triples, fmt.Sprintf("[%d,%d,%d]", w.Dir(0), w.Dir(1), w.Dir(2)))
 		for c := range torus.Colors {
 			nexts[c] = append(nexts[c], t.Vertex(table.Next(c, p)))
@@ -89,7 +89,8 @@ func forms(tb testing.TB, table *torus.Table) map[string]string {
 		"knuth, open":   cycles("%x%x%x", "->", "\n", 7, false),
 		"csv":           "i,j,k,word\n" + strings.Join(rows, ""),
 		"csv, shuffled": strings.Join(stripped, ""),
-		"csv, columns":  "word,k,j,i\n" + strings.Join(reordered, ""),
+		"tsv, columns":  strings.NewReplacer(", ", " ", ",", "\t").Replace(",word,note,k,j,i\n" + strings.ReplaceAll(strings.Join(reordered, ""), `"a, b"`, "")),
+		"csv, columns":  ",word,note,k,j,i\n" + strings.Join(reordered, ""),
 	}
 }
 
@@ -109,7 +110,7 @@ func TestEveryFormHoweverSaved(t *testing.T) {
 		"title":       func(s string) string { return "A decomposition (m = 99), found in 2026\n" + s },
 		"semicolons":  strings.NewReplacer(",", ";").Replace,
 		"upper case":  strings.ToUpper,
-		"no newline":  strings.TrimSpace,
+		"no newline":  func(s string) string { return strings.TrimRight(s, " \n") },
 	}
 	for _, m := range []int{3, 4, 11} {
 		want := ruletest.Table(t, "paper", m)

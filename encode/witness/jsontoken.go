@@ -20,9 +20,12 @@ const (
 )
 
 func (r *jsonReader) expected(what string) {
-	if b := r.next(); b == eof {
+	switch b := r.next(); b {
+	case eof:
 		r.failf("the file ends too soon: expected %s", what)
-	} else {
+	case '"':
+		r.failf("expected %s, not a string", what)
+	default:
 		r.failf("expected %s, not %q", what, []byte{byte(b)})
 	}
 }
@@ -66,6 +69,9 @@ func (r *jsonReader) array(item func(n int)) (n int) {
 func (r *jsonReader) object(member func(key string)) {
 	seen := map[string]bool{}
 	for n := 0; r.more(n, '{', '}'); n++ {
+		if r.next() != '"' {
+			r.expected("a key in quotes")
+		}
 		key := strings.ToLower(strings.TrimSpace(string(r.quoted())))
 		if seen[key] {
 			r.failf("the key %.40q is repeated", key)

@@ -17,6 +17,7 @@ type scanner struct {
 	start     int64 // the offset of the current witness
 	line      int
 	lineStart int64
+	tabs      int // skipped in this line
 	err       error
 }
 
@@ -61,8 +62,11 @@ func (s *scanner) next() int {
 		switch b := s.peek(); b {
 		case '\n':
 			s.pos++
-			s.line, s.lineStart = s.line+1, s.offset()
-		case ' ', '\t':
+			s.line, s.lineStart, s.tabs = s.line+1, s.offset(), 0
+		case '\t':
+			s.pos++
+			s.tabs++
+		case ' ':
 			s.pos++
 		default:
 			return b
@@ -70,8 +74,12 @@ func (s *scanner) next() int {
 	}
 }
 
-// restOfLine appends to line all up to the next newline.
+// restOfLine appends to line all up to the next newline. It puts back the tabs
+// that next has skipped, which may stand for empty fields.
 func (s *scanner) restOfLine(line []byte) []byte {
+	for range s.tabs {
+		line = append(line, '\t')
+	}
 	for s.peek() != eof {
 		part, _, found := bytes.Cut(s.buf[s.pos:], []byte{'\n'})
 		if bytes.IndexByte(part, 0) >= 0 {

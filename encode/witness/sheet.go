@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -20,7 +19,7 @@ type sheet struct {
 	cells    []cell
 	rows     []row
 	headings []heading
-	columns  []string // the names in a CSV header
+	columns  *columns // of a CSV header
 	unended  bool     // the last row has no newline
 }
 
@@ -79,7 +78,7 @@ func (s *sheet) read(in *scanner) (isJSON bool, _ error) {
 		err := s.add(line, in.line)
 		switch {
 		case in.err != nil:
-		case errors.As(err, new(strayText)) && before == 0 && len(s.headings) == 0 && titles < maxTitles && prose.Match(line):
+		case errors.As(err, new(strayText)) && before == 0 && len(s.headings) == 0 && s.columns == nil && titles < maxTitles && prose.Match(bytes.TrimSpace(line)):
 			s.cells, titles = s.cells[:0], titles+1
 		case err != nil:
 			return false, fmt.Errorf("line %d: %w", in.line, err)
@@ -91,13 +90,22 @@ func (s *sheet) read(in *scanner) (isJSON bool, _ error) {
 }
 
 // add takes in one line.
-func (s *sheet) add(line []byte, number int) error {
-	line, _, _ = bytes.Cut(line, []byte("#"))
-	if start := bytes.TrimLeft(line, `"`); len(start) > 0 && start[0] >= 'A' {
-		if names := columnNames(line); names != nil && len(s.rows) == 0 {
-			s.columns = names
-			return nil
+func (s *sheet) add(line []byte, number int) (err error) {
+	if bytes.HasPrefix(bytes.TrimSpace(line), []byte("#")) {
+		return nil
+	}
+	if len(s.rows) == 0 && s.columns == nil {
+		if s.columns, err = readHeader(line); s.columns != nil || err != nil {
+			return err
 		}
+	}
+	if s.columns != nil {
+		if line, err = s.columns.pick(line); err != nil {
+			return err
+		}
+	}
+	line, _, _ = bytes.Cut(bytes.TrimSpace(line), []byte("#"))
+	if start := bytes.TrimLeft(line, `"`); len(start) > 0 && start[0] >= 'A' {
 		if match := headingLine.FindSubmatch(line); match != nil {
 			rest := line[len(match[0]):]
 			if len(match[1]) > 0 && bytes.ContainsFunc(rest, unicode.IsLetter) {
@@ -110,17 +118,6 @@ func (s *sheet) add(line []byte, number int) error {
 		}
 	}
 	return s.cut(line)
-}
-
-// columnNames returns the names of a CSV header: i, j, k and one more, in any order.
-func columnNames(line []byte) []string {
-	names := strings.FieldsFunc(strings.ToLower(string(line[:min(len(line), 200)])), func(r rune) bool {
-		return unicode.IsSpace(r) || strings.ContainsRune(`,;|"`, r)
-	})
-	if len(names) != 4 || !slices.Contains(names, "i") || !slices.Contains(names, "j") || !slices.Contains(names, "k") {
-		return nil
-	}
-	return names
 }
 
 func (s *sheet) head(match [][]byte, line int) error {
