@@ -27,7 +27,10 @@ func compile(src source) (*Rule, error) {
 	lines := strings.Split(src.text, "\n")
 	end := lexer.Position{Line: 1, Column: 1}
 	for n, st := range statements {
-		comment := commentAbove(lines, st.Pos.Line)
+		var comment []string
+		if st.Pos.Line > end.Line { // it belongs to the line's first statement
+			comment = commentAbove(lines, st.Pos.Line)
+		}
 		if n == 0 && st.Result == nil {
 			c.program.Comment = comment
 		}

@@ -95,6 +95,13 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestACommentBelongsToOneStatement(t *testing.T) {
+	lines := ruletest.Rule(t, "# "+strings.Repeat("(", 200)+"\nwhen s == 0 -> 120; otherwise -> 012").Program().Lines
+	if len(lines[0].Comment) != 1 || lines[1].Comment != nil {
+		t.Errorf("got %v", lines)
+	}
+}
+
 func TestOverflowIsAnError(t *testing.T) {
 	r := ruletest.Rule(t, "when 4611686018427387904 * i == 0 -> 120\notherwise -> 012")
 	if _, err := r.At(5); !errors.As(err, new(*torus.LimitError)) {

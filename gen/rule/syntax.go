@@ -126,14 +126,19 @@ func (src source) parse() ([]*statement, error) {
 
 // checkNesting runs before the parser, whose recursion has no bound of its own.
 func (src source) checkNesting(text string) error {
-	depth := 0
-	for t := range significant(text) {
-		switch t.Value {
-		case ")":
+	depth, inComment := 0, false
+	for at, b := range []byte(text) {
+		switch {
+		case b == '#' || b == '\n':
+			inComment = b == '#'
+		case inComment:
+		case b == ')':
 			depth--
-		case "(":
+		case b == '(':
 			if depth++; depth > MaxNesting {
-				return src.errorf(t.Pos, "parentheses nest deeper than the limit of %d", MaxNesting)
+				pos := lexer.Position{Line: 1, Column: 1}
+				pos.Advance(text[:at])
+				return src.errorf(pos, "parentheses nest deeper than the limit of %d", MaxNesting)
 			}
 		}
 	}
