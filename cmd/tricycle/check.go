@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"time"
 
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -21,9 +20,9 @@ type checkCmd struct {
 
 // checkFlags are the flags that build shares with check.
 type checkFlags struct {
-	SolveUpTo int           `default:"6" placeholder:"M" help:"Solve search.cnf from nothing up to this m (default: ${default})."`
-	Timeout   time.Duration `default:"5m" help:"The time for that search, and for each outside checker; 0 is no limit."`
-	JSON      bool          `help:"Print one JSON object for each check, and one for the result."`
+	SolveUpTo int     `default:"6" placeholder:"M" help:"Solve search.cnf from nothing up to this m (default: ${default})."`
+	Timeout   timeout `default:"5m" placeholder:"TIME" help:"The time for that search, and for each outside checker; 0 is no limit (default: ${default})."`
+	JSON      bool    `help:"Print one JSON object for each check, and one for the result."`
 }
 
 func (*checkCmd) Help() string {
@@ -88,7 +87,7 @@ func claim(m bundle.Manifest) string {
 // options prints each row as it comes. A failure to print is e.out's to report.
 func (f checkFlags) options(e *env) recheck.Options {
 	colors := map[recheck.Outcome]status{recheck.Passed: holds, recheck.Failed: isFalse, recheck.Skipped: undecided}
-	return recheck.Options{SolveUpTo: f.SolveUpTo, Timeout: f.Timeout, Report: func(row recheck.Row) {
+	return recheck.Options{SolveUpTo: f.SolveUpTo, Timeout: f.Timeout.Duration, Report: func(row recheck.Row) {
 		if f.JSON {
 			_ = printJSON(e, row)
 		} else {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/symmetry"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -91,18 +90,10 @@ func (c *compareCmd) tables(e *env) (a, b *torus.Table, err error) {
 	if ta, tb := loaded[0].Torus(), loaded[1].Torus(); ta != tb {
 		return nil, nil, fmt.Errorf("cannot compare m = %d with m = %d", ta.M(), tb.M())
 	}
-	var tables [2]*torus.Table
-	for n, assignment := range loaded {
-		switch assignment := assignment.(type) {
-		case *torus.Table:
-			tables[n] = assignment
-		case *rule.Instance:
-			if tables[n], err = assignment.Table(e.ctx); err != nil {
-				return nil, nil, err
-			}
-		}
+	if a, err = torus.Tabulate(e.ctx, loaded[0]); err == nil {
+		b, err = torus.Tabulate(e.ctx, loaded[1])
 	}
-	return tables[0], tables[1], nil
+	return a, b, err
 }
 
 // differences yields the vertices that differ, until the user or the reader of

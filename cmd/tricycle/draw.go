@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"crypto/rand"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
+	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -67,32 +64,5 @@ func (c *drawCmd) Run(e *env) error {
 	if c.Out == "" || c.Out == "-" {
 		return picture.WriteSVG(e.ctx, e.out, a, figure)
 	}
-	var svg bytes.Buffer
-	if err := picture.WriteSVG(e.ctx, &svg, a, figure); err != nil {
-		return err
-	}
-	if err := savePicture(c.Out, svg.Bytes()); err != nil {
-		if cause, ok := errors.AsType[*fs.PathError](err); ok {
-			err = cause.Err // its path may be the temporary file's
-		}
-		return fmt.Errorf("cannot write %s: %w", displayName(c.Out), err)
-	}
-	return nil
-}
-
-// savePicture replaces a file whole or not at all. It keeps a link, a device or
-// a pipe in place, and writes to what that stands for.
-func savePicture(path string, svg []byte) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(path, svg, 0o666)
-	}
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	temporary := filepath.Join(filepath.Dir(path), ".tricycle-"+rand.Text())
-	defer os.Remove(temporary) //nolint:errcheck // it is gone once renamed
-	if err := os.WriteFile(temporary, svg, 0o666); err != nil {
-		return err
-	}
-	return os.Rename(temporary, path)
+	return saveFile(c.Out, func(w io.Writer) error { return picture.WriteSVG(e.ctx, w, a, figure) })
 }

@@ -65,10 +65,9 @@ type falseError string
 func (e falseError) Error() string { return string(e) }
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// A command cleans up and returns at once, unless a read or write blocks it.
 	context.AfterFunc(ctx, func() {
-		stop()
 		time.Sleep(900 * time.Millisecond)
 		os.Exit(int(interrupted))
 	})

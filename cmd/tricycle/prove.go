@@ -1,11 +1,9 @@
 package main
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
@@ -65,16 +63,8 @@ func (c *proveCmd) write(e *env, result *replay.Result) error {
 		return derivation.Write(e.out, cert)
 	}
 	if c.Out != "" {
-		var saved bytes.Buffer
-		err := derivation.Write(&saved, cert)
-		if err == nil {
-			err = savePicture(c.Out, saved.Bytes())
-		}
-		if cause, ok := errors.AsType[*fs.PathError](err); ok {
-			err = cause.Err // its path may be the temporary file's
-		}
-		if err != nil {
-			return fmt.Errorf("cannot write %s: %w", displayName(c.Out), err)
+		if err := saveFile(c.Out, func(w io.Writer) error { return derivation.Write(w, cert) }); err != nil {
+			return err
 		}
 	}
 	show := derivation.Text

@@ -1,10 +1,10 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"iter"
 	"os"
 	"os/exec"
@@ -27,9 +27,9 @@ type searchCmd struct {
 	Engine    string   `enum:"auto,sat,sample,kempe" default:"auto" help:"One of auto, sample (uniform, m <= 5), kempe (large m) or sat (any constraint)."`
 	Solver    string   `placeholder:"PROGRAM" help:"A DIMACS solver for the sat engine, such as cadical, in place of gophersat."`
 	SolverArg []string `placeholder:"ARG" sep:"none" help:"An argument for that solver, as in --solver-arg=-q. May be repeated."`
-	Proof     string   `placeholder:"DIR" predictor:"file" help:"If nothing exists, write none.cnf and its refutation none.lrat there."`
+	Proof     string   `placeholder:"DIR" predictor:"dir" help:"If nothing exists, write none.cnf and its refutation none.lrat there."`
 	Timeout   timeout  `placeholder:"TIME" help:"Stop with status 3 after that long: 30s, 5m, or a number of seconds."`
-	JSON      bool     `hidden:"" help:"Changes nothing: the output is JSON already."`
+	JSON      bool     `hidden:""` // the output is JSON already
 	constraintFlags
 }
 
@@ -183,16 +183,18 @@ func (c *searchCmd) nothing(ctx context.Context, p search.Problem) error {
 	if errors.Is(err, context.DeadlineExceeded) {
 		return fmt.Errorf("%w: the search found nothing, but its proof timed out after %v", torus.ErrUndecided, c.Timeout)
 	}
-	var formula bytes.Buffer
-	if err == nil {
-		err = dimacs.Write(ctx, &formula, refutation.Formula)
-	}
 	if err == nil {
 		err = os.MkdirAll(c.Proof, 0o777)
 	}
 	cnfPath, lratPath := filepath.Join(c.Proof, "none.cnf"), filepath.Join(c.Proof, "none.lrat")
 	if err == nil {
-		err = errors.Join(savePicture(cnfPath, formula.Bytes()), savePicture(lratPath, refutation.LRAT))
+		err = saveFile(cnfPath, func(w io.Writer) error { return dimacs.Write(ctx, w, refutation.Formula) })
+	}
+	if err == nil {
+		err = saveFile(lratPath, func(w io.Writer) error {
+			_, err := w.Write(refutation.LRAT)
+			return err
+		})
 	}
 	if err != nil {
 		return fmt.Errorf("--proof: %w", err)

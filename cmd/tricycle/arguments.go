@@ -1,10 +1,12 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -71,4 +73,25 @@ func (s *shard) UnmarshalText(text []byte) error {
 		return fmt.Errorf("%.40q is no shard: expected K/N with K from 1 to N, such as 2/8", text)
 	}
 	return nil
+}
+
+// timeout is a --timeout: a duration, or a number of seconds. Zero is no limit.
+type timeout struct{ time.Duration }
+
+func (t *timeout) UnmarshalText(text []byte) (err error) {
+	s := string(text)
+	if _, err := strconv.ParseFloat(s, 64); err == nil {
+		s += "s"
+	}
+	if t.Duration, err = time.ParseDuration(s); err != nil || t.Duration < 0 {
+		return fmt.Errorf("%.40q is no time limit: expected one such as 30s or 5m", text)
+	}
+	return nil
+}
+
+func (t timeout) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if t.Duration == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, t.Duration)
 }

@@ -3,9 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"iter"
-	"strconv"
 	"sync"
 	"time"
 
@@ -58,25 +56,4 @@ func printWitnesses(e *env, witnesses iter.Seq2[*torus.Table, error], wanted int
 	flusher.Wait()
 	_ = bar.Finish()
 	return found, cmp.Or(e.out.Flush(), err)
-}
-
-// timeout is a --timeout: a duration, or a number of seconds. Zero is no limit.
-type timeout struct{ time.Duration }
-
-func (t *timeout) UnmarshalText(text []byte) (err error) {
-	s := string(text)
-	if _, err := strconv.ParseFloat(s, 64); err == nil {
-		s += "s"
-	}
-	if t.Duration, err = time.ParseDuration(s); err != nil || t.Duration < 0 {
-		return fmt.Errorf("%.40q is no time limit: expected one such as 30s or 5m", text)
-	}
-	return nil
-}
-
-func (t timeout) limit(ctx context.Context) (context.Context, context.CancelFunc) {
-	if t.Duration == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, t.Duration)
 }
