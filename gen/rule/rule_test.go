@@ -69,8 +69,8 @@ func TestErrorsNameThePlace(t *testing.T) {
 		"otherwise -> use nobody":            `1:14: no built-in rule is called "nobody"`,
 		"otherwise -> 012\notherwise -> 120": `2:1: nothing may follow`,
 		"requirs m % 2 == 1\notherwise->012": `1:1: unexpected "requirs"`,
-		"rule r\nwhn s == 0 -> 120":          `2:1: unexpected "whn"`,
-		"whn s == 0 -> 120\notherwise ->012": `1:1: unexpected "whn"`,
+		"rule r\nwhan s == 0 -> 120":          `2:1: unexpected "whan"`,
+		"whan s == 0 -> 120\notherwise ->012": `1:1: unexpected "whan"`,
 	} {
 		_, err := rule.Parse("my.rule", text)
 		if !errors.As(err, new(*rule.Error)) || !strings.HasPrefix(err.Error(), "my.rule:"+want) {
