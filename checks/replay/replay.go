@@ -16,6 +16,7 @@ import (
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -55,7 +56,7 @@ type checker struct {
 
 func (c *checker) certificate() {
 	require(c.cert.Rule == c.rule.Name(), "the rule's name is not the one in its source")
-	require(c.rule.Program().MaxM() >= 2, "the rule's constants overflow 64 bits")
+	require(asWritten(c.rule.Program()).MaxM() >= 2, "the rule's constants overflow 64 bits")
 	for _, line := range c.rule.Program().Cases() {
 		require(line.Word.IsPermutation(), "a word of the rule is no permutation")
 	}
@@ -64,6 +65,16 @@ func (c *checker) certificate() {
 	if stated := c.cert.Counterexample; stated != nil || c.least != 0 {
 		require(stated != nil && *stated == c.least && c.least != 0, "the counterexample is not the least m that fails")
 	}
+}
+
+// asWritten returns a program with all the conditions of p, none of them folded.
+// Folding sums constants, which would hide that they overflow.
+func asWritten(p *ir.Program) *ir.Program {
+	all := &ir.Program{Requires: ir.Bool(true), Lines: []ir.Line{{Guard: p.Requires}}}
+	for _, line := range p.Lines {
+		all.Lines = append(all.Lines, ir.Line{Guard: line.Guard})
+	}
+	return all
 }
 
 // failure ends a replay. It travels as a panic, so that the checks can be read

@@ -215,3 +215,18 @@ func hasEveryLane(t *proof.LaneMap, set proof.Moduli) bool {
 	}
 	return lanes == t.Rows*set.First
 }
+
+// Summed in 64 bits, the constants make -2, and the rule would be the paper's.
+func TestConstantsThatOverflowAreRejected(t *testing.T) {
+	const wraps = "m + 9223372036854775807 + 9223372036854775807"
+	for _, text := range []string{
+		"requires m >= 3\nwhen m - 2 > m -> use canonical\notherwise -> use paper",
+		"requires m >= 3 and (m % 2 == 1 or m - 2 > m)\notherwise -> use five-swap",
+	} {
+		cert := derived(t, text)
+		cert.Source = strings.Replace(text, "m - 2", wraps, 1)
+		if _, err := replay.Check(t.Context(), cert); !errors.Is(err, replay.ErrRejected) {
+			t.Errorf("%s\ngot %v", cert.Source, err)
+		}
+	}
+}
