@@ -1,6 +1,6 @@
-// Package prove decides a rule for every m at once. It joins the prover in
-// package derive to the checker in package replay, and returns only what the
-// checker has accepted. docs/prove.md gives the method and its reach.
+// Package prove decides a rule for every m at once. It hands what its prover
+// finds to the checker in package replay, and returns only what that has
+// accepted. docs/prove.md gives the method and its reach.
 package prove
 
 import (
@@ -8,9 +8,8 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/tricycle/tricycle/checks/prove/internal/derive"
 	"github.com/tricycle/tricycle/checks/replay"
-	"github.com/tricycle/tricycle/checks/walk"
-	"github.com/tricycle/tricycle/gen/proof/derive"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -18,7 +17,7 @@ import (
 // Rule returns the verdict on r for every m that it admits. A rule outside the
 // method's reach is an error that says why and wraps [torus.ErrUndecided].
 func Rule(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
-	cert, err := derive.Certificate(ctx, r, walk.Check)
+	cert, err := derive.Certificate(ctx, r)
 	if err != nil {
 		return nil, err
 	}

@@ -10,11 +10,11 @@ import (
 	"testing"
 	"time"
 
+	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/derive"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
 )
 
@@ -46,11 +46,11 @@ func readFixture(tb testing.TB) string {
 
 func derived(tb testing.TB, nameOrText string) *proof.Certificate {
 	tb.Helper()
-	cert, err := derive.Certificate(tb.Context(), ruletest.Rule(tb, nameOrText), walk.Check)
+	result, err := prove.Rule(tb.Context(), ruletest.Rule(tb, nameOrText))
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return cert
+	return result.Certificate()
 }
 
 func TestReadTellsRejectedFromUnreadable(t *testing.T) {

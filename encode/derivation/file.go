@@ -17,8 +17,8 @@ import (
 	"github.com/tricycle/tricycle/gen/proof"
 )
 
-// MaxBytes is the largest saved certificate that [Read] takes.
-const MaxBytes = 256 << 20
+// maxBytes is the largest saved certificate that [Read] takes.
+const maxBytes = 256 << 20
 
 const (
 	kind   = "tricycle-derivation"
@@ -48,7 +48,7 @@ func Write(w io.Writer, cert *proof.Certificate) error {
 	if err := encoder.Encode(file{header{kind, format}, cert}); err != nil {
 		return err
 	}
-	if b.Len() > MaxBytes/2 {
+	if b.Len() > maxBytes/2 {
 		return fmt.Errorf("the certificate takes %d bytes, and so could not be read back", b.Len())
 	}
 	_, err := w.Write(lineStarts.ReplaceAll(b.Bytes(), []byte("\n$0")))
@@ -57,7 +57,7 @@ func Write(w io.Writer, cert *proof.Certificate) error {
 
 // Read reads what [Write] wrote, in any encoding that package text knows.
 func Read(ctx context.Context, r io.Reader) (*proof.Certificate, error) {
-	data, err := text.ReadAll(ctx, r, MaxBytes)
+	data, err := text.ReadAll(ctx, r, maxBytes)
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,5 @@
 // Package proof holds the certificate of a rule's verdict for every m.
-// Package derive finds one, and package replay checks it; docs/prove.md gives
+// Package prove finds one, and package replay checks it; docs/prove.md gives
 // the argument.
 //
 // A certificate cuts the moduli into cases. A small m is left to the walk. In

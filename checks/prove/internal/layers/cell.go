@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/rule/ir"
 )
 

@@ -5,8 +5,8 @@ package layers
 import (
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )

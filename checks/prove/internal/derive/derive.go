@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -23,14 +23,10 @@ const (
 	firstDerived = 12
 )
 
-// Walker returns the flaws of a small table, one for each color that fails.
-// Package walk has one.
-type Walker func(context.Context, *torus.Table) ([]torus.Flaw, error)
-
 // Certificate decides r for every m. A rule outside the method's reach is an
 // error that gives the reason and wraps [torus.ErrUndecided].
-func Certificate(ctx context.Context, r *rule.Rule, walk Walker) (*proof.Certificate, error) {
-	d := &deriver{ctx: ctx, rule: r, walk: walk, cases: r.Program().Cases(), domain: r.Program().Domain()}
+func Certificate(ctx context.Context, r *rule.Rule) (*proof.Certificate, error) {
+	d := &deriver{ctx: ctx, rule: r, cases: r.Program().Cases(), domain: r.Program().Domain()}
 	cert := &proof.Certificate{Rule: r.Name(), Source: r.Source()}
 	if halt, raised := symbolic.Catch[symbolic.Halt](func() {
 		cert.Root = d.settle(proof.Moduli{First: 2, Step: 1}, nil)

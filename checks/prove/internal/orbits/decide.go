@@ -3,8 +3,8 @@ package orbits
 import (
 	"math/big"
 
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
 )
 
 // Decide returns the verdict on a color that is a permutation, by the paper's

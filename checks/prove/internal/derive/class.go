@@ -6,10 +6,11 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/prove/internal/layers"
+	"github.com/tricycle/tricycle/checks/prove/internal/orbits"
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
+	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/internal/layers"
-	"github.com/tricycle/tricycle/gen/proof/internal/orbits"
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -24,7 +25,6 @@ type deriver struct {
 	rule   *rule.Rule
 	cases  []ir.Case
 	domain ir.Cond
-	walk   Walker
 
 	attempts, classes, traces int
 	counterexample            int
@@ -37,12 +37,12 @@ func (d *deriver) walked(set proof.Moduli) proof.Case {
 		if _, excluded := errors.AsType[*rule.DomainError](err); excluded || !must(set.Has(d.ctx, d.rule, m)) {
 			continue
 		}
-		walk := proof.Walk{M: m}
-		for _, flaw := range must(d.walk(d.ctx, must(must(instance, err).Table(d.ctx)))) {
-			walk.Failing = append(walk.Failing, int(flaw.Color))
+		found := proof.Walk{M: m}
+		for _, flaw := range must(walk.Check(d.ctx, must(must(instance, err).Table(d.ctx)))) {
+			found.Failing = append(found.Failing, int(flaw.Color))
 			d.failsAt(m)
 		}
-		c.Walks = append(c.Walks, walk)
+		c.Walks = append(c.Walks, found)
 	}
 	return c
 }

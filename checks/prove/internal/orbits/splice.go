@@ -3,8 +3,8 @@ package orbits
 import (
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
 )
 
 // Limits on the cycles of a lane map.

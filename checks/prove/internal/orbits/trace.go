@@ -1,8 +1,8 @@
 package orbits
 
 import (
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/proof/internal/symbolic"
 )
 
 // Limits on one itinerary.
