@@ -103,9 +103,15 @@ func TestACommentBelongsToOneStatement(t *testing.T) {
 }
 
 func TestOverflowIsAnError(t *testing.T) {
-	r := ruletest.Rule(t, "when 4611686018427387904 * i == 0 -> 120\notherwise -> 012")
-	if _, err := r.At(5); !errors.As(err, new(*torus.LimitError)) {
-		t.Errorf("got %v, though 4 * 2^62 wraps to 0", err)
+	const wrapsToSmall = "m + 9223372036854775807 + 9223372036854775807 < 100"
+	for _, line := range []string{
+		"when 4611686018427387904 * i == 0 -> 120",
+		"when " + wrapsToSmall + " -> use five-swap",
+		"requires " + wrapsToSmall,
+	} {
+		if _, err := ruletest.Rule(t, line+"\notherwise -> 012").At(5); !errors.As(err, new(*torus.LimitError)) {
+			t.Errorf("%s: got %v, want a limit", line, err)
+		}
 	}
 }
 
@@ -178,4 +184,13 @@ func FuzzParse(f *testing.F) {
 			agree(t, in)
 		}
 	})
+}
+
+func BenchmarkParse(b *testing.B) {
+	source := ruletest.Rule(b, "paper-m4").Source()
+	for b.Loop() {
+		if _, err := rule.Parse("paper-m4.rule", source); err != nil {
+			b.Fatal(err)
+		}
+	}
 }

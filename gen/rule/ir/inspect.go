@@ -75,10 +75,7 @@ func (s VarSet) OnlyM() bool { return s&^(1<<M) == 0 }
 // MaxM returns the largest m up to which no step of evaluating p can overflow
 // a 64-bit integer. It bounds magnitudes, so it errs on the low side.
 func (p *Program) MaxM() int {
-	all := And{p.Domain()}
-	for _, c := range p.Cases() {
-		all = append(all, c.Guard)
-	}
+	all := p.written()
 	overflows := func(m int) (found bool) {
 		eachSide(all, func(e Expr) { found = found || magnitude(e, uint64(m)) > math.MaxInt64 })
 		return found
@@ -87,6 +84,18 @@ func (p *Program) MaxM() int {
 		return torus.MaxM
 	}
 	return max(0, sort.Search(torus.MaxM, overflows)-1)
+}
+
+// written returns every condition of p and the rules that it uses, unfolded:
+// folding could itself overflow, and hide that it had.
+func (p *Program) written() And {
+	all := And{p.Requires}
+	for _, line := range p.Lines {
+		if all = append(all, line.Guard); line.Use != nil {
+			all = append(all, line.Use.written())
+		}
+	}
+	return all
 }
 
 // tooLarge is the magnitude of all that may overflow. No operation shrinks it.
