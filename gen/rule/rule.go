@@ -39,10 +39,15 @@ func Parse(file, text string) (*Rule, error) {
 	if err != nil {
 		return nil, err
 	}
+	return r.finish(text), nil
+}
+
+// finish derives from the program what [Rule.At] needs.
+func (r *Rule) finish(text string) *Rule {
 	r.source = text
 	r.program.Name = cmp.Or(r.program.Name, "unnamed")
 	r.cases, r.domain, r.maxM = r.program.Cases(), r.program.Domain(), r.program.MaxM()
-	return r, nil
+	return r
 }
 
 // Name returns the name on the "rule" line, or "unnamed".

@@ -3,6 +3,7 @@ package rule_test
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -111,6 +112,15 @@ func TestOverflowIsAnError(t *testing.T) {
 	} {
 		if _, err := ruletest.Rule(t, line+"\notherwise -> 012").At(5); !errors.As(err, new(*torus.LimitError)) {
 			t.Errorf("%s: got %v, want a limit", line, err)
+		}
+	}
+}
+
+func TestBuiltinsAreTheirSource(t *testing.T) {
+	for _, name := range rule.BuiltinNames() {
+		builtin := ruletest.Rule(t, name)
+		if !reflect.DeepEqual(builtin.Program(), ruletest.Rule(t, builtin.Source()).Program()) {
+			t.Errorf("the source of %s compiles to another program", name)
 		}
 	}
 }
