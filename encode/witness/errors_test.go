@@ -39,7 +39,10 @@ func TestFaultsNameCauseAndPlace(t *testing.T) {
 		{"nexts", `[[1,`, `[[`, "nexts[0] has 63 entries, but D3(4) has 64 vertices"},
 		{"nexts", `1.5`, strings.Repeat("[", 1000), "nest deeper than the limit"},
 		{"table", "m = 4", "m = 5", "line 5: the table is ragged: this row has 4 words, but m = 5"},
-		{"table", "m = 4", "m = 4\nm = 4", "line 3: m is given a second time"},
+		{"table", "m = 4", "m = 4\nm = 5", "line 3: m is 5 here, but was 4 above"},
+		{"line", "{", "m = 5\n{", "it is about D3(4), but a line above says m = 5"},
+		{"line", "{", "seed 1: {", `line 1: "seed" is neither`},
+		{"csv", "i,j,k,word\n0", "O", `line 1: "O,0,0,210" is neither`},
 		{"table", "i = 1", "i = 2", `line 10: expected the heading "i = 1"`},
 		{"table", "201 021 120 210", "201 021 120", "line 6: the table is ragged"},
 		{"table", "201 021 120 210", "201 021 1x0 210", `line 6: "1x0" is neither a word`},
@@ -73,7 +76,7 @@ func TestFaultsNameCauseAndPlace(t *testing.T) {
 
 func TestShortFilesAllocateLittle(t *testing.T) {
 	for _, text := range []string{
-		"", "[]", "{}", "\x00\x01\x02\x03\x04\x05", "m=1000000000", `{"m":1000000000}`, `{"m":256,"nexts":[[1],[1],[1]]}`,
+		"", "[]", "[\n" + strings.Repeat(" ", 70_000) + "]", "{}", "\x00\x01\x02\x03\x04\x05", "m=1000000000", `{"m":1000000000}`, `{"m":256,"nexts":[[1],[1],[1]]}`,
 		`{"direction_table":{"999999999":[]}}`, "m=256\n012", "255,255,1,012", "(255,0,0)\n(0,0,0)\n(0,0,0)",
 	} {
 		var before, after runtime.MemStats
@@ -81,7 +84,7 @@ func TestShortFilesAllocateLittle(t *testing.T) {
 		_, err := witness.Read(t.Context(), strings.NewReader(text))
 		runtime.ReadMemStats(&after)
 		if spent := after.TotalAlloc - before.TotalAlloc; err == nil || spent > 3<<20 {
-			t.Errorf("%q: %d bytes, and %v", text, spent, err)
+			t.Errorf("%.40q: %d bytes, and %v", text, spent, err)
 		}
 	}
 }

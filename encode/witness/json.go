@@ -17,6 +17,9 @@ const (
 	nextsKey  = "nexts"
 )
 
+// knownKeys are read in any letter case.
+var knownKeys = []string{"format", "m", tableKey, cyclesKey, nextsKey}
+
 // document is one JSON witness, before its parts are held against each other.
 type document struct {
 	m      int            // 0 if not given
@@ -29,19 +32,26 @@ type document struct {
 // each yields the objects of a stream, or of one array.
 func (r *jsonReader) each(ctx context.Context, yield func(*torus.Table, error) bool) {
 	listed := r.next() == '['
-	for n := 0; listed && r.more(n, '[', ']') || !listed && r.next() != eof; n++ {
+	n := 0
+	for ; listed && r.more(n, '[', ']') || !listed && r.next() != eof; n++ {
 		r.start = r.offset()
 		line, doc := r.line, r.document()
 		if r.err != nil {
 			break
 		}
 		table, err := doc.table(ctx)
+		if err == nil && r.m != 0 && table.Torus().M() != r.m {
+			table, err = nil, fmt.Errorf("it is about %v, but a line above says m = %d", table.Torus(), r.m)
+		}
 		if err != nil {
 			err = fmt.Errorf("the witness at line %d: %w", line, err)
 		}
 		if !yield(table, err) || err != nil {
 			return
 		}
+	}
+	if n == 0 {
+		r.failf("the list holds no witness")
 	}
 	if r.next() != eof {
 		r.expected("the end of the file")

@@ -2,6 +2,7 @@ package witness
 
 import (
 	"encoding/json"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -11,6 +12,7 @@ import (
 type jsonReader struct {
 	*scanner
 	blanks bool
+	m      int // from a line above the JSON, or 0
 	token  []byte
 }
 
@@ -65,14 +67,17 @@ func (r *jsonReader) array(item func(n int)) (n int) {
 	return n
 }
 
-// object calls member for each key, in lower case.
+// object calls member for each key.
 func (r *jsonReader) object(member func(key string)) {
 	seen := map[string]bool{}
 	for n := 0; r.more(n, '{', '}'); n++ {
 		if r.next() != '"' {
 			r.expected("a key in quotes")
 		}
-		key := strings.ToLower(strings.TrimSpace(string(r.quoted())))
+		key := strings.TrimSpace(string(r.quoted()))
+		if lower := strings.ToLower(key); slices.Contains(knownKeys, lower) {
+			key = lower
+		}
 		if seen[key] {
 			r.failf("the key %.40q is repeated", key)
 		}
@@ -149,7 +154,7 @@ func (r *jsonReader) literal() string {
 	word := strings.ToLower(string(r.token))
 	if word == "" {
 		r.expected("a value")
-	} else if !json.Valid([]byte(word)) && word != "nan" {
+	} else if !json.Valid([]byte(word)) && word != "nan" && strings.TrimPrefix(word, "-") != "infinity" { // as Python writes
 		r.failf("%.20q is no JSON value", r.token)
 	}
 	return word

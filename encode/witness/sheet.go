@@ -2,7 +2,6 @@ package witness
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"regexp"
 	"strconv"
@@ -20,7 +19,8 @@ type sheet struct {
 	rows     []row
 	headings []heading
 	columns  *columns // of a CSV header
-	unended  bool     // the last row has no newline
+	titles   int
+	unended  bool // the last row has no newline
 }
 
 // cell is a vertex in brackets, a blank, or one to three hex digits.
@@ -54,35 +54,27 @@ const (
 
 var (
 	headingLine = regexp.MustCompile(`(?i)^"?(?:(m|i)\s*[=:]\s*(\d+)\s*:?|(?:colou?r|cycle)\s*(\d+)\s*(?::|$))`)
-	prose       = regexp.MustCompile(`^"?[^"\d(\[]|\pL{3}`)
+	titleField  = regexp.MustCompile(`[^\s,;|"'()\[\]>→]+`)
+	dataField   = regexp.MustCompile(`(?i)^(\d{1,3}(\.0*)?|\d[\da-f]{2}|[\da-f]\d[\da-f]|[\da-f]{2}\d|[-._?*]+)-?$`)
 	jsonList    = regexp.MustCompile(`^\[\s*(\{|$)`)
 )
-
-// strayText is the error that a title line would cause.
-type strayText string
-
-func (t strayText) Error() string {
-	return fmt.Sprintf("%.20q is neither a word such as 120 nor a vertex such as (0,1,2) or 0a3, for m up to %d", string(t), MaxM)
-}
 
 // read takes in the lines of a text witness, or stops before the first bracket
 // of JSON. Titles may come before either.
 func (s *sheet) read(in *scanner) (isJSON bool, _ error) {
 	var line []byte
-	for titles := 0; in.next() != eof; {
-		if len(s.rows) == 0 && (in.peek() == '{' || jsonList.Match(in.buf[in.pos:]) && len(s.headings) == 0) {
+	for in.next() != eof {
+		if len(s.rows) == 0 && len(s.headings) == 0 && (in.peek() == '{' || jsonList.Match(in.buf[in.pos:])) {
 			return true, nil
 		}
-		line = in.restOfLine(line[:0])
+		if line = in.restOfLine(line[:0]); in.err != nil {
+			break
+		}
 		before := len(s.cells)
-		err := s.add(line, in.line)
-		switch {
-		case in.err != nil:
-		case errors.As(err, new(strayText)) && before == 0 && len(s.headings) == 0 && s.columns == nil && titles < maxTitles && prose.Match(bytes.TrimSpace(line)):
-			s.cells, titles = s.cells[:0], titles+1
-		case err != nil:
+		if err := s.add(line, in.line); err != nil {
 			return false, fmt.Errorf("line %d: %w", in.line, err)
-		case len(s.cells) > before:
+		}
+		if len(s.cells) > before {
 			s.rows, s.unended = append(s.rows, row{int32(in.line), int32(before)}), in.peek() == eof
 		}
 	}
@@ -106,18 +98,34 @@ func (s *sheet) add(line []byte, number int) (err error) {
 	}
 	line, _, _ = bytes.Cut(bytes.TrimSpace(line), []byte("#"))
 	if start := bytes.TrimLeft(line, `"`); len(start) > 0 && start[0] >= 'A' {
-		if match := headingLine.FindSubmatch(line); match != nil {
-			rest := line[len(match[0]):]
-			if len(match[1]) > 0 && bytes.ContainsFunc(rest, unicode.IsLetter) {
-				return strayText(bytes.TrimSpace(rest))
-			}
+		// "Color 0:" may have vertices after it, but "m = 4 witness" is a title.
+		match := headingLine.FindSubmatch(line)
+		if match != nil && (len(match[1]) == 0 || !bytes.ContainsFunc(line[len(match[0]):], unicode.IsLetter)) {
 			if err := s.head(match, number); err != nil {
 				return err
 			}
-			line = rest
+			return s.cut(line[len(match[0]):])
 		}
 	}
+	if len(s.rows) == 0 && len(s.headings) == 0 && s.columns == nil && s.titles < maxTitles && isTitle(line) {
+		s.titles++
+		return nil
+	}
 	return s.cut(line)
+}
+
+// isTitle tells prose from data, even from data with a slip in it: to pass over
+// that in silence would lose a witness, or a fixed word.
+func isTitle(line []byte) bool {
+	words, numbers := 0, 0
+	for _, field := range titleField.FindAll(line[:min(len(line), 1000)], -1) {
+		if dataField.Match(field) {
+			numbers++
+		} else {
+			words++
+		}
+	}
+	return numbers < 2*words && !bytes.Contains(line, []byte(`["`)) && !bytes.Contains(line, []byte("[["))
 }
 
 func (s *sheet) head(match [][]byte, line int) error {
@@ -130,8 +138,8 @@ func (s *sheet) head(match [][]byte, line int) error {
 	case !bytes.EqualFold(match[1], []byte("m")):
 		s.headings = append(s.headings, heading{len(match[3]) > 0, n, line, len(s.cells)})
 		return nil
-	case s.m != 0:
-		return fmt.Errorf("m is given a second time")
+	case s.m != 0 && s.m != n:
+		return fmt.Errorf("m is %d here, but was %d above", n, s.m)
 	}
 	s.m = n
 	return checkM(n)
@@ -152,7 +160,7 @@ func (s *sheet) cut(line []byte) error {
 		}
 		if n == 0 {
 			field, _, _ := bytes.Cut(line, []byte(" "))
-			return strayText(field)
+			return fmt.Errorf("%.20q is neither a word such as 120 nor a vertex such as (0,1,2) or 0a3, for m up to %d", field, MaxM)
 		}
 		// Without blanks, a dot or a dash can only be punctuation.
 		if line = line[n:]; c.kind != blankCell || s.blanks {

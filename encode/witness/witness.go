@@ -81,7 +81,7 @@ func tables(ctx context.Context, r io.Reader, blanks bool) iter.Seq2[*torus.Tabl
 		case err != nil:
 			yield(nil, err)
 		case isJSON:
-			(&jsonReader{scanner: in, blanks: blanks}).each(ctx, yield)
+			(&jsonReader{scanner: in, blanks: blanks, m: page.m}).each(ctx, yield)
 		default:
 			yield(page.table(ctx))
 		}
