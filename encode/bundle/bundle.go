@@ -6,7 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/tricycle/tricycle/encode/cnf"
 	"github.com/tricycle/tricycle/encode/coq"
@@ -56,11 +55,12 @@ const (
 	maxCNF    = 32 // the three formulas then take 300 MB
 )
 
-// parts lists what a manifest of this kind must account for, but for the README.
+// parts lists what a manifest of this kind must account for.
 func (m Manifest) parts() []part {
 	formula := func(file File) part { return part{file, 32, maxCNF} }
+	always := func(file File) part { return part{file, torus.MaxM, torus.MaxM} }
 	if m.Claim == Impossible {
-		return []part{formula(SearchCNF), formula(SearchLRAT)}
+		return []part{formula(SearchCNF), formula(SearchLRAT), always(Readme)}
 	}
 	parts := []part{
 		{Witness, 200, witness.MaxM},
@@ -71,13 +71,10 @@ func (m Manifest) parts() []part {
 		{LeanLakefile, 8, lean.MaxCertificate},
 		{LeanToolchain, 8, lean.MaxCertificate},
 		{CoqCertificate, 20, coq.MaxCertificate},
+		always(GoModule), always(GoSource), always(GoTest), always(Readme),
 	}
-	code := []File{GoModule, GoSource, GoTest}
 	if m.Source.Kind == FromRule {
-		code = slices.Insert(code, 0, Rule)
-	}
-	for _, file := range code {
-		parts = append(parts, part{file, torus.MaxM, torus.MaxM})
+		parts = append(parts, always(Rule))
 	}
 	return parts
 }

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -111,6 +112,8 @@ func (m Manifest) validate() error {
 		return errors.New("this is not the manifest of a tricycle bundle")
 	case m.Format != Format:
 		return fmt.Errorf("format %d is unknown: this tricycle reads format %d", m.Format, Format)
+	case min(m.Versions.Witness, m.Versions.CNF, m.Versions.Go, m.Versions.Lean, m.Versions.Coq) < 1:
+		return errors.New(`"versions" must give witness, cnf, go, lean and coq, each from 1 up`)
 	case !slices.Contains(kinds[m.Claim], m.Source.Kind):
 		return fmt.Errorf("the claim %.40q from a source of kind %.40q is unknown", m.Claim, m.Source.Kind)
 	}
@@ -137,7 +140,9 @@ func (m Manifest) Has(file File) bool {
 func (m Manifest) Verify(ctx context.Context, dir string) error {
 	var faults []error
 	for _, file := range m.Listed() {
-		if sum, err := hash(ctx, dir, file); err != nil {
+		if !slices.ContainsFunc(m.parts(), func(p part) bool { return p.file == file }) {
+			faults = append(faults, fmt.Errorf("%.80q is no part of such a bundle", file))
+		} else if sum, err := hash(ctx, dir, file); err != nil {
 			faults = append(faults, err)
 		} else if sum != m.Files[file] {
 			faults = append(faults, fmt.Errorf("%s does not have the SHA-256 that the manifest gives", text.Line(string(file))))
@@ -152,6 +157,27 @@ func (m Manifest) Verify(ctx context.Context, dir string) error {
 		faults = append(faults, fmt.Errorf("the bundle has %s, but its manifest names another source", Rule))
 	}
 	return errors.Join(faults...)
+}
+
+// Unlisted returns what else lies in dir and in the folders of its code.
+func (m Manifest) Unlisted(dir string) (others []File) {
+	folders := []string{".", path.Dir(string(GoSource)), path.Dir(string(LeanData)), path.Dir(string(CoqCertificate))}
+	for _, folder := range folders {
+		entries, _ := os.ReadDir(File(folder).in(dir)) // not every bundle has each
+		for _, entry := range entries {
+			file := File(path.Join(folder, entry.Name()))
+			if !m.Has(file) && file != ManifestFile && (!entry.IsDir() || !slices.Contains(folders, string(file))) {
+				others = append(others, file)
+			}
+		}
+	}
+	return others
+}
+
+func (m Manifest) write(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(m)
 }
 
 func (file File) in(dir string) string { return filepath.Join(dir, filepath.FromSlash(string(file))) }

@@ -1,14 +1,16 @@
 package bundle
 
 import (
+	"cmp"
 	"context"
+	"crypto/sha256"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 
 	"github.com/tricycle/tricycle/encode/text"
 )
@@ -18,8 +20,7 @@ type Staged struct {
 	Manifest Manifest
 	target   string
 	scratch  string // holds Dir, and is ours alone
-	// inPlace is set where the target is a folder that must not be renamed.
-	inPlace bool
+	beside   bool   // scratch lies beside the target, not in it
 }
 
 // Stage writes the bundle near the folder dir, and leaves that untouched. Call
@@ -45,51 +46,59 @@ func (s *Staged) prepare(ctx context.Context, dir string) (err error) {
 	if s.target, err = filepath.Abs(dir); err != nil {
 		return err
 	}
-	near := filepath.Dir(s.target)
+	parent := filepath.Dir(s.target)
 	switch info, err := os.Stat(s.target); {
 	case errors.Is(err, fs.ErrNotExist):
-		if err := os.MkdirAll(near, 0o777); err != nil {
-			return err
+		if err = os.MkdirAll(parent, 0o777); err == nil {
+			s.scratch, err = os.MkdirTemp(parent, scratchPrefix)
 		}
+		return err
 	case err != nil:
 		return err
 	case !info.IsDir():
 		return errors.New("it is a file, not a folder")
-	default:
-		if s.target, err = filepath.EvalSymlinks(s.target); err != nil {
-			return err
-		}
-		earlier, err := s.replaceable(ctx)
-		if err != nil {
-			return err
-		}
-		// Renaming the working folder would strand the user's shell.
-		here, err := os.Stat(".")
-		s.inPlace = earlier == nil || err == nil && os.SameFile(here, info)
-		if near = filepath.Dir(s.target); s.inPlace {
-			near = s.target
-		}
 	}
-	s.scratch, err = os.MkdirTemp(near, ".tricycle-")
-	return err
+	if s.target, err = filepath.EvalSymlinks(s.target); err != nil {
+		return err
+	}
+	if _, err := s.replaceable(ctx); err != nil {
+		return err
+	}
+	if s.scratch, err = os.MkdirTemp(s.target, scratchPrefix); err != nil {
+		return err
+	}
+	// It stays inside a target that is a mount point, or whose parent is not ours.
+	beside := filepath.Join(filepath.Dir(s.target), filepath.Base(s.scratch))
+	if s.beside = os.Rename(s.scratch, beside) == nil; s.beside {
+		s.scratch = beside
+	}
+	return nil
 }
 
-// replaceable returns the files of an earlier bundle that are as we wrote them,
-// or an error if any other file is in the way.
-func (s *Staged) replaceable(ctx context.Context) ([]File, error) {
-	var ours []File
+const scratchPrefix = ".tricycle-"
+
+// replaceable returns the earlier bundle's manifest, less the files that are no
+// longer as it lists them, or an error if any other file is in the way.
+func (s *Staged) replaceable(ctx context.Context) (ours Manifest, _ error) {
+	ours.Files = map[File]string{}
 	if earlier, err := ReadManifest(ctx, s.target); err == nil {
-		ours = append(ours, ManifestFile)
-		for _, p := range append(earlier.parts(), part{file: Readme}) {
-			if sum, err := hash(ctx, s.target, p.file); err == nil && sum == earlier.Files[p.file] && s.plain(p.file) {
-				ours = append(ours, p.file)
+		unedited := sha256.New()
+		if err := earlier.write(unedited); err != nil {
+			return ours, err
+		}
+		listed := map[File]string{ManifestFile: hex.EncodeToString(unedited.Sum(nil))}
+		for _, p := range earlier.parts() {
+			listed[p.file] = earlier.Files[p.file]
+		}
+		for file, want := range listed {
+			if sum, err := hash(ctx, s.target, file); err == nil && sum == want && s.plain(file) {
+				ours.Files[file] = sum
 			}
 		}
 	}
-	wanted := append(s.Manifest.parts(), part{file: Readme}, part{file: ManifestFile}, part{file: Rule})
-	for _, p := range wanted {
-		if _, err := os.Lstat(p.file.in(s.target)); err == nil && !slices.Contains(ours, p.file) || !s.plain(p.file) {
-			return nil, errors.Join(ctx.Err(), fmt.Errorf(
+	for _, p := range append(s.Manifest.parts(), part{file: ManifestFile}, part{file: Rule}) {
+		if _, err := os.Lstat(p.file.in(s.target)); err == nil && !ours.Has(p.file) || !s.plain(p.file) {
+			return ours, cmp.Or(ctx.Err(), fmt.Errorf(
 				"%s is in the way, and tricycle did not write it as it is: move it, or choose another folder", p.file))
 		}
 	}
@@ -106,8 +115,9 @@ func (s *Staged) plain(file File) bool {
 	return err != nil || info.Mode().IsRegular()
 }
 
-// Commit puts the bundle in its place. An earlier bundle is exchanged for it in
-// one step, and the user's own files are then moved across.
+// Commit puts the bundle in its place. A folder that holds an earlier bundle and
+// nothing else is exchanged for it in one step. Any other stays where it is,
+// with the user's files, and takes the new files one by one.
 func (s *Staged) Commit(ctx context.Context) error {
 	info, err := os.Stat(s.target)
 	if err != nil {
@@ -117,44 +127,34 @@ func (s *Staged) Commit(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	old := s.target
-	if !s.inPlace {
-		if err := os.Chmod(s.Dir(), info.Mode()); err != nil {
-			return err
-		}
-		if err := exchange(s.Dir(), s.target); err != nil {
-			return err
-		}
-		old = s.Dir()
+	// Renaming the working folder would strand the user's shell.
+	here, err := os.Stat(".")
+	if !s.beside || len(earlier.Files) == 0 || earlier.Unlisted(s.target) != nil || err == nil && os.SameFile(here, info) {
+		return s.moveIn(earlier)
 	}
-	for _, file := range earlier {
-		err = errors.Join(err, os.Remove(file.in(old)))
-		if folder := path.Dir(string(file)); folder != "." {
-			_ = os.Remove(File(folder).in(old)) // unless more is in it
-		}
+	if err := os.Chmod(s.Dir(), info.Mode()); err != nil {
+		return err
 	}
-	if err = errors.Join(err, merge(s.Dir(), s.target)); err != nil {
-		err = fmt.Errorf("%w; what could not be moved is in %s", err, s.Dir())
-		s.scratch = "" // it may hold the user's files now
-	}
-	return err
+	return exchange(s.Dir(), s.target)
 }
 
-// merge moves all that is in one folder to another, and overwrites nothing.
-func merge(from, to string) error {
-	entries, err := os.ReadDir(from)
-	for _, entry := range entries {
-		source, dest := filepath.Join(from, entry.Name()), filepath.Join(to, entry.Name())
-		switch there, missing := os.Lstat(dest); {
-		case missing != nil:
-			err = errors.Join(err, os.Rename(source, dest))
-		case there.IsDir() && entry.IsDir():
-			err = errors.Join(err, merge(source, dest))
-		default:
-			err = errors.Join(err, &fs.PathError{Op: "move", Path: dest, Err: fs.ErrExist})
+func (s *Staged) moveIn(earlier Manifest) error {
+	for _, file := range append(s.Manifest.Listed(), ManifestFile) {
+		if err := os.MkdirAll(filepath.Dir(file.in(s.target)), 0o777); err != nil {
+			return err
 		}
+		if err := os.Rename(file.in(s.Dir()), file.in(s.target)); err != nil {
+			return err
+		}
+		delete(earlier.Files, file)
 	}
-	return err
+	for file := range earlier.Files {
+		if err := os.Remove(file.in(s.target)); err != nil {
+			return err
+		}
+		_ = os.Remove(filepath.Dir(file.in(s.target))) // only if it is empty now
+	}
+	return nil
 }
 
 // Discard removes what is left of the staging folder.

@@ -77,11 +77,28 @@ func TestRebuildKeepsTheUsersFiles(t *testing.T) {
 	}
 }
 
+func TestRebuildLeavesNothingOfTheEarlierBundle(t *testing.T) {
+	for _, mine := range []string{"elsewhere", "b/notes.txt"} { // exchanged, and in place
+		got, want := t.TempDir(), t.TempDir()
+		check(t, build(t.Context(), paper(t, 3), got+"/b"))
+		for _, root := range []string{got, want} {
+			put(t, filepath.Join(root, mine), "")
+			check(t, build(t.Context(), paper(t, 999), root+"/b"))
+		}
+		if !maps.Equal(snapshot(t, got), snapshot(t, want)) {
+			t.Errorf("with %s: the folder differs from a first build", mine)
+		}
+	}
+}
+
 func TestRefusesToReplaceWhatItDidNotWrite(t *testing.T) {
 	for name, spoil := range map[string]func(dir string){
 		"an edited file":   func(dir string) { put(t, dir+"/lean/Data.lean", "-- my proof") },
 		"another manifest": func(dir string) { put(t, dir+"/manifest.json", `{"name": "my app"}`) },
-		"no manifest":      func(dir string) { check(t, os.Remove(dir+"/manifest.json")) },
+		"an edited manifest": func(dir string) {
+			put(t, dir+"/manifest.json", strings.Replace(snapshot(t, dir)["manifest.json"], "{", `{"note": "mine",`, 1))
+		},
+		"no manifest": func(dir string) { check(t, os.Remove(dir+"/manifest.json")) },
 		"a file for a folder": func(dir string) {
 			check(t, os.RemoveAll(dir+"/go"))
 			put(t, dir+"/go", "mine")
@@ -143,7 +160,8 @@ func TestAFileNameStaysText(t *testing.T) {
 }
 
 func FuzzReadManifest(f *testing.F) {
-	f.Add(`{"format":1,"tool":"tricycle","m":3,"claim":"decomposition","source":{"kind":"rule"},"files":{"../x":""}}`)
+	f.Add(`{"format":1,"tool":"tricycle","m":3,"claim":"decomposition","source":{"kind":"rule"},` +
+		`"versions":{"witness":1,"cnf":1,"go":1,"lean":1,"coq":1},"files":{"../x":""}}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		dir := t.TempDir()
 		put(t, dir+"/manifest.json", text)

@@ -5,7 +5,6 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -21,7 +20,7 @@ import (
 func (c *Contents) plan(toolVersion string) Manifest {
 	m := Manifest{
 		Format: Format, Tool: toolName, ToolVersion: toolVersion, M: c.torus.M(), Claim: c.claim, Source: c.source,
-		Versions: CurrentVersions(), Files: map[File]string{Readme: ""}, LeftOut: map[File]string{},
+		Versions: CurrentVersions(), Files: map[File]string{}, LeftOut: map[File]string{},
 	}
 	for _, p := range m.parts() {
 		if m.M <= p.limit {
@@ -53,11 +52,7 @@ func (c *Contents) fill(ctx context.Context, dir string, m Manifest) (err error)
 			return err
 		}
 	}
-	_, err = create(dir, ManifestFile, func(w io.Writer) error {
-		encoder := json.NewEncoder(w)
-		encoder.SetIndent("", "  ")
-		return encoder.Encode(m)
-	})
+	_, err = create(dir, ManifestFile, m.write)
 	return err
 }
 
