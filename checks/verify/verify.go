@@ -97,7 +97,7 @@ func verdictOf(a torus.Assignment, method Method, flaws []torus.Flaw, err error)
 }
 
 func byWalk(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
-	table, err := tabulate(ctx, a)
+	table, err := torus.Tabulate(ctx, a)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +108,7 @@ func byReturn(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 	if in, ok := a.(*rule.Instance); ok {
 		return returnmap.Check(ctx, in) // the compiler has checked its words
 	}
-	table, err := tabulate(ctx, a)
+	table, err := torus.Tabulate(ctx, a)
 	if err != nil {
 		return nil, err
 	}
@@ -128,7 +128,7 @@ func byLanes(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 
 // bySAT takes the flaws from the walk, since a solver gives no reasons.
 func bySAT(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
-	table, err := tabulate(ctx, a)
+	table, err := torus.Tabulate(ctx, a)
 	if err != nil {
 		return nil, err
 	}
@@ -141,24 +141,4 @@ func bySAT(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 		return nil, fmt.Errorf("the solver and the walk disagree at m = %d; this is a bug", table.Torus().M())
 	}
 	return flaws, err
-}
-
-func tabulate(ctx context.Context, a torus.Assignment) (*torus.Table, error) {
-	switch a := a.(type) {
-	case *torus.Table:
-		return a, nil
-	case *rule.Instance:
-		return a.Table(ctx)
-	}
-	table, err := torus.NewTable(a.Torus())
-	if err != nil {
-		return nil, err
-	}
-	for v, p := range a.Torus().Points() {
-		if p.K == 0 && ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		table.Words()[v] = a.Word(p)
-	}
-	return table, nil
 }
