@@ -20,7 +20,7 @@ func (s Sources) accepted(ctx context.Context, c command, ok func(output string)
 				return err
 			}
 		}
-		c.dir = dir
+		c.dir, c.env = dir, append(c.env, "GOTMPDIR="+dir) // a killed go leaves its work there
 		return c.accepts(ctx, ok)
 	})
 }

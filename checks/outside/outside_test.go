@@ -158,6 +158,7 @@ func TestSolversAreNotBelieved(t *testing.T) {
 	for script, want := range map[string]error{
 		"echo s SATISFIABLE; echo v 1 2 0": dimacs.ErrNoModel,
 		"echo s SATISFIABLE":               dimacs.ErrIncomplete,
+		"kill -9 $$":                       outside.ErrKilled,
 		"echo s UNKNOWN":                   dimacs.ErrUnknown,
 	} {
 		fake(t, "solver", script)

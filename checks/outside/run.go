@@ -20,6 +20,10 @@ import (
 // ErrRejected is wrapped by the error of a checker that ran, and did not accept.
 var ErrRejected = errors.New("rejected")
 
+// ErrKilled is wrapped by the error of a program that a signal has ended, as
+// when memory runs out. It says nothing about the files.
+var ErrKilled = errors.New("it gave no verdict")
+
 // command is one run of a program.
 type command struct {
 	program string // a name on PATH, or a path
@@ -48,8 +52,10 @@ func (c command) run(ctx context.Context) (result, error) {
 	if ctx.Err() != nil {
 		return result{}, ctx.Err()
 	}
-	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && (!ok || !exit.Exited()) {
+	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && !ok {
 		return result{}, fmt.Errorf("%s: %w", c.program, err)
+	} else if ok && !exit.Exited() {
+		return result{}, fmt.Errorf("%s: %w: %w", c.program, err, ErrKilled)
 	}
 	return result{cmd.ProcessState.ExitCode(), string(output)}, nil
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"path"
+	"slices"
 
 	"github.com/tricycle/tricycle/checks/outside"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -14,7 +15,7 @@ import (
 // language is a kind of code in a bundle.
 type language struct {
 	name, program string
-	files         []bundle.File // where the first is left out, so are the others
+	files         []bundle.File
 	version       func(bundle.Versions) int
 	run           func(context.Context, outside.Sources) error
 }
@@ -39,8 +40,8 @@ const maxCodeBytes = 1 << 28
 // sources reads a language's files. If they are of our own version, it returns
 // them only if they are what the bundle's rule or witness generates.
 func (b *inspection) sources(l language) (_ outside.Sources, ours bool, _ error) {
-	if err := b.listed(l.files[0]); err != nil {
-		return nil, false, err
+	if !slices.ContainsFunc(l.files, b.Manifest.Has) {
+		return nil, false, b.listed(l.files[0])
 	}
 	ours = l.version(b.Manifest.Versions) == l.version(bundle.CurrentVersions())
 	sources := outside.Sources{}
@@ -70,7 +71,7 @@ func (b *inspection) generated(file bundle.File, code []byte) error {
 	case b.table != nil && !b.Manifest.Has(bundle.Rule):
 		contents = bundle.FromTable(b.table, "")
 	default:
-		return noWitness
+		return b.noWitness()
 	}
 	var want bytes.Buffer
 	if err := contents.WriteFile(b.ctx, &want, file); err != nil {

@@ -45,13 +45,11 @@ func (b *inspection) formula(file bundle.File) check {
 func (b *inspection) expected(file bundle.File) (dimacs.Formula, error) {
 	switch version := b.Manifest.Versions.CNF; {
 	case version != cnf.Version:
-		unknown := skip(fmt.Sprintf("version %d of the CNF encodings is unknown to this tricycle", version))
-		b.undecided = fmt.Errorf("%w: %w", torus.ErrUndecided, unknown)
-		return dimacs.Formula{}, unknown
+		return dimacs.Formula{}, b.leaveUndecided(fmt.Sprintf("version %d of the CNF encodings is unknown to this tricycle", version))
 	case file == bundle.SearchCNF:
 		return cnf.Search(torus.Torus(b.Manifest.M))
 	case b.table == nil:
-		return dimacs.Formula{}, noWitness
+		return dimacs.Formula{}, b.noWitness()
 	case file == bundle.WitnessCNF:
 		return cnf.Witness(b.table)
 	}
@@ -59,8 +57,8 @@ func (b *inspection) expected(file bundle.File) (dimacs.Formula, error) {
 }
 
 func (b *inspection) compare(got, want dimacs.Formula) (clauses int, _ error) {
-	if t, err := cnf.Torus(got); err != nil || t.M() != b.Manifest.M {
-		return 0, fmt.Errorf("its comment does not say m = %d", b.Manifest.M)
+	if !slices.Equal(got.Comment, want.Comment) {
+		return 0, errors.New("its comment, which gives m and the variables, differs")
 	}
 	if got.Vars != want.Vars {
 		return 0, fmt.Errorf("it has %d variables, not %d", got.Vars, want.Vars)
@@ -123,7 +121,7 @@ func (b *inspection) unpinned() (string, error) {
 		b.timed(func(ctx context.Context) error {
 			table, err := b.solved(ctx, bundle.SearchCNF)
 			if err == nil {
-				_, err = b.decomposition(table, verify.Walk)
+				_, err = decomposition(ctx, table, verify.Walk)
 			}
 			return err
 		})
@@ -141,6 +139,9 @@ func (b *inspection) refutation() (string, error) {
 	formula, proof := b.refuted()
 	if b.Manifest.Claim == bundle.Impossible && (b.listed(formula) != nil || b.listed(proof) != nil) {
 		return "", errors.New("the bundle has no proof of its claim")
+	}
+	if b.Manifest.Has(proof) && !b.Manifest.Has(formula) {
+		return "", fmt.Errorf("the bundle has %s, but not its formula", proof)
 	}
 	f, err := b.confirmed(formula)
 	if err != nil {

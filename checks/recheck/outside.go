@@ -22,6 +22,9 @@ func (b *inspection) outsideChecks() (checks []check) {
 				detail, err = run(ctx)
 				return err
 			})
+			if errors.Is(err, outside.ErrKilled) {
+				err = skip(err.Error())
+			}
 			return detail, err
 		}})
 	}

@@ -119,6 +119,12 @@ type skip string
 
 func (s skip) Error() string { return string(s) }
 
+// leaveUndecided returns a skip without which the bundle has no verdict.
+func (b *inspection) leaveUndecided(reason string) skip {
+	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, strings.TrimPrefix(reason, torus.ErrUndecided.Error()+": "))
+	return skip(reason)
+}
+
 func (b *inspection) checks() []check {
 	checks := []check{{"hashes", b.hashes}}
 	if b.Manifest.Claim == bundle.Impossible {

@@ -112,6 +112,8 @@ func TestForgeriesFail(t *testing.T) {
 		"a weaker clause":  {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "\n-1 1 0") }, "search-cnf"},
 		"a wrong count":    {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "") }, "search-cnf"},
 		"a wrong comment":  {func(f *forgery) { f.edit(bundle.SearchCNF, "c m = 3", "c m = 2") }, "search-cnf"},
+		"a wrong map":      {func(f *forgery) { f.edit(bundle.WitnessCNF, "3*c + d", "3*d + c") }, "witness-cnf"},
+		"a foreign part":   {func(f *forgery) { f.write(bundle.SearchLRAT, nil) }, "hashes"},
 		"another Go test":  {func(f *forgery) { f.edit(bundle.GoTest, "t.Errorf", "t.Logf") }, "go-source"},
 		"other Lean data":  {func(f *forgery) { f.take(other, bundle.LeanData) }, "lean-source"},
 		"another Lean":     {func(f *forgery) { f.edit(bundle.LeanToolchain, "leanprover", "someone") }, "lean-source"},
@@ -139,6 +141,24 @@ func TestConsistentFalseClaimsFail(t *testing.T) {
 	f.drop(bundle.Rule)
 	f.manifest.Source.Kind = bundle.FromWitness
 	f.want(recheck.Failed, recheck.Options{}, "walk")
+}
+
+func TestFilesPastTheirLimitAreNotWavedThrough(t *testing.T) {
+	for file, failed := range map[bundle.File]string{
+		bundle.Cycles: "cycles", bundle.WitnessCNF: "witness-cnf", bundle.SubtourLRAT: "lrat", bundle.LeanCertificate: "lean-source",
+	} {
+		f := forge(t, contents(t, "paper", 301))
+		f.must(os.Mkdir(filepath.Join(f.dir, "lean"), 0o700))
+		f.take(contents(t, "paper", 4), file)
+		f.want(recheck.Failed, recheck.Options{}, failed)
+	}
+}
+
+func TestUnverifiableRuleIsUndecided(t *testing.T) {
+	f := forge(t, contents(t, "knuth", 1_000_001))
+	if failed, err := f.rows(recheck.Failed, recheck.Options{}); !errors.Is(err, torus.ErrUndecided) || failed != nil {
+		t.Errorf("failed %v, and got %v", failed, err)
+	}
 }
 
 func TestUnknownEncodingIsUndecided(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/verify"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -14,10 +15,22 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-const noWitness skip = "there is no witness to hold it against"
+// noWitness is the end of a check that has nothing to hold its file against. That
+// is a fault of the bundle, unless an earlier row has already said why.
+func (b *inspection) noWitness() error {
+	const reason = "there is no witness to hold it against"
+	if b.Count(Failed) > 0 {
+		return skip(reason)
+	}
+	return errors.New(reason)
+}
 
 func (b *inspection) hashes() (string, error) {
-	return fmt.Sprintf("%d files are as the manifest lists them", len(b.Manifest.Files)), b.Manifest.Verify(b.ctx, b.dir)
+	detail := fmt.Sprintf("%d files are as the manifest lists them", len(b.Manifest.Files))
+	if others := b.Manifest.Unlisted(b.dir); others != nil {
+		detail += fmt.Sprintf("; not listed, so not checked: %.200s", text.Line(strings.Trim(fmt.Sprint(others), "[]")))
+	}
+	return detail, b.Manifest.Verify(b.ctx, b.dir)
 }
 
 func (b *inspection) walk() (string, error) {
@@ -32,13 +45,13 @@ func (b *inspection) walk() (string, error) {
 		return "", fmt.Errorf("%s has m = %d, but the manifest says %d", bundle.Witness, m, b.Manifest.M)
 	}
 	b.table = table
-	_, err = b.decomposition(table, verify.Walk)
+	_, err = decomposition(b.ctx, table, verify.Walk)
 	return fmt.Sprintf("each color of %s is one cycle through all %d vertices", bundle.Witness, table.Torus().Size()), err
 }
 
 // decomposition turns a negative verdict into an error.
-func (b *inspection) decomposition(a torus.Assignment, method verify.Method) (verify.Method, error) {
-	verdict, err := verify.Check(b.ctx, a, method)
+func decomposition(ctx context.Context, a torus.Assignment, method verify.Method) (verify.Method, error) {
+	verdict, err := verify.Check(ctx, a, method)
 	if err == nil && !verdict.Valid {
 		err = fmt.Errorf("no decomposition: %v", verdict.Flaws)
 	}
@@ -63,17 +76,26 @@ func (b *inspection) rule() (string, error) {
 	}
 	if !b.Manifest.Has(bundle.Witness) {
 		b.instance = in
-		method, err := b.decomposition(in, verify.Auto)
-		if errors.Is(err, torus.ErrUndecided) {
-			b.undecided, err = err, skip(err.Error())
-		}
-		return fmt.Sprintf("%s is a decomposition, by the method %s", bundle.Rule, method), err
+		return b.ruleAlone()
 	}
 	if err := b.same(bundle.Rule, in); err != nil {
 		return "", err
 	}
 	b.instance = in
 	return fmt.Sprintf("%s gives that witness", bundle.Rule), nil
+}
+
+// ruleAlone is the only check of the claim, so a skip leaves that undecided.
+func (b *inspection) ruleAlone() (string, error) {
+	var method verify.Method
+	err := b.timed(func(ctx context.Context) (err error) {
+		method, err = decomposition(ctx, b.instance, verify.Auto)
+		return err
+	})
+	if errors.Is(err, torus.ErrUndecided) || errors.As(err, new(*torus.LimitError)) || errors.As(err, new(skip)) {
+		err = b.leaveUndecided(err.Error())
+	}
+	return fmt.Sprintf("%s is a decomposition, by the method %s", bundle.Rule, method), err
 }
 
 func (b *inspection) cycles() (string, error) {
@@ -87,7 +109,7 @@ func (b *inspection) cycles() (string, error) {
 // same returns an error unless a, which a file describes, is the witness.
 func (b *inspection) same(file bundle.File, a torus.Assignment) error {
 	if b.table == nil {
-		return noWitness
+		return b.noWitness()
 	}
 	if a.Torus() != b.table.Torus() {
 		return fmt.Errorf("%s is about %v, and %s about %v", file, a.Torus(), bundle.Witness, b.table.Torus())

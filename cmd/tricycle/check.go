@@ -21,7 +21,7 @@ type checkCmd struct {
 // checkFlags are the flags that build shares with check.
 type checkFlags struct {
 	SolveUpTo int     `default:"6" placeholder:"M" help:"Solve search.cnf from nothing up to this m (default: ${default})."`
-	Timeout   timeout `default:"5m" placeholder:"TIME" help:"The time for that search, and for each outside checker; 0 is no limit (default: ${default})."`
+	Timeout   timeout `default:"5m" placeholder:"TIME" help:"The time for each check that searches or runs a program; 0 is no limit (default: ${default})."`
 	JSON      bool    `help:"Print one JSON object for each check, and one for the result."`
 }
 

@@ -11,7 +11,7 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// Version counts changes to the clauses of [Search], [Witness] and [Subtour].
+// Version counts changes to the text of [Search], [Witness] and [Subtour].
 // Stored bundles must stay checkable, so a new version keeps the old encoders.
 const Version = 1
 
