@@ -18,17 +18,17 @@ type subject struct {
 	seeded              func(seed uint64) search.Engine
 	sizes               []torus.Torus
 	tooLarge            torus.Torus
-	random, fix, orbits bool
+	random, constrained bool
 }
 
 var subjects = map[string]subject{
 	"sample": {
 		seeded: func(seed uint64) search.Engine { return search.Sample{Seed: seed} },
-		sizes:  []torus.Torus{3, 4, 5}, tooLarge: 6, random: true, fix: true,
+		sizes:  []torus.Torus{3, 4, 5}, tooLarge: 6, random: true, constrained: true,
 	},
 	"list": {
 		seeded: func(uint64) search.Engine { return search.List{} },
-		sizes:  []torus.Torus{3, 4}, tooLarge: 5, fix: true,
+		sizes:  []torus.Torus{3, 4}, tooLarge: 5, constrained: true,
 	},
 	"kempe": {
 		seeded: func(seed uint64) search.Engine { return search.Kempe{Seed: seed} },
@@ -36,7 +36,7 @@ var subjects = map[string]subject{
 	},
 	"sat": {
 		seeded: func(seed uint64) search.Engine { return find.SAT{Seed: seed} },
-		sizes:  []torus.Torus{3, 4, 5, 6, 9, 16}, tooLarge: 33, random: true, fix: true, orbits: true,
+		sizes:  []torus.Torus{3, 4, 5, 6, 9, 16}, tooLarge: 33, random: true, constrained: true,
 	},
 }
 
@@ -88,7 +88,7 @@ func (s subject) exhausts(t *testing.T) {
 		t.Errorf("m = 2: %v", got)
 	}
 	for name, p := range problemsM3(t) {
-		if p.Fix != nil && !s.fix || p.InvariantUnder != nil && !s.orbits {
+		if !s.constrained && (p.Fix != nil || p.InvariantUnder != nil) {
 			if !errors.Is(engine.Check(p), errors.ErrUnsupported) || !errors.Is(end(engine.Search(t.Context(), p)), errors.ErrUnsupported) {
 				t.Errorf("%s: not refused", name)
 			}

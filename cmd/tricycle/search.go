@@ -164,7 +164,7 @@ func (c *searchCmd) witnesses(ctx context.Context, p search.Problem) (iter.Seq2[
 		case unlisted != nil && !p.Constrained():
 			return nil, unlisted
 		case c.Shard.n > 1:
-			return nil, fmt.Errorf("only the sample engine can honor --shard, for m <= %d and without --invariant-under", census.MaxExact)
+			return nil, fmt.Errorf("only the sample engine can honor --shard, for m <= %d", census.MaxExact)
 		}
 	}
 	return find.Witnesses(ctx, p, engines...), engines[0].Check(p)

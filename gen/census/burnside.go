@@ -41,55 +41,6 @@ func (k *kinds) fixed(ctx context.Context, g symmetry.Map, shard Shard) (n int, 
 		}
 		return true
 	}
-	if lift(g) == 0 {
-		err = k.restricted(func(s int, id layerID) bool { return k.image(g, s, id) == id }).each(ctx, Shard{}, count)
-	} else {
-		k.eachLifted(g, count)
-	}
+	err = k.filtered(nil).fixedBy(g).each(ctx, Shard{}, count)
 	return n, err
-}
-
-// eachLifted yields the decompositions fixed by a map that moves the layers.
-// One layer then decides all those that the map carries it to.
-func (k *kinds) eachLifted(g symmetry.Map, yield func(*stack) bool) {
-	free := k.m // the greatest common divisor of m and the lift
-	for rest := lift(g); rest != 0; {
-		free, rest = rest, free%rest
-	}
-	chains := make([][]stack, free)
-	for start := range chains {
-		for id := range layerID(len(k.layers)) {
-			if chain, ok := k.chain(g, start, id); ok {
-				chains[start] = append(chains[start], chain)
-			}
-		}
-	}
-	var st stack
-	var fill func(start int)
-	fill = func(start int) {
-		if start == free {
-			if k.missing(st[:k.m]) == 0 && k.decomposes(&st) {
-				yield(&st)
-			}
-			return
-		}
-		for n := range chains[start] {
-			for s := start; s < k.m; s += free {
-				st[s] = chains[start][n][s]
-			}
-			fill(start + 1)
-		}
-	}
-	fill(0)
-}
-
-// chain carries id from layer start around by g, and reports whether it comes
-// back unchanged.
-func (k *kinds) chain(g symmetry.Map, start int, id layerID) (chain stack, ok bool) {
-	for s := start; ; {
-		chain[s] = id
-		if id, s = k.image(g, s, id), (s+lift(g))%k.m; s == start {
-			return chain, id == chain[start]
-		}
-	}
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/tricycle/tricycle/gen/symmetry"
-	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // kind numbers a class of layer colorings under the symmetries.
@@ -17,7 +16,6 @@ type pattern [MaxExact]kind
 // kinds sorts a catalog's layer colorings by symmetry.
 type kinds struct {
 	*catalog
-	index map[layerWords]layerID
 	level []symmetry.Map // the 36m² maps that keep each layer in place
 	of    []kind         // by layerID
 	// members lists the colorings of each kind.
@@ -33,11 +31,10 @@ type block struct {
 }
 
 func newKinds(cat *catalog) *kinds {
-	k := &kinds{catalog: cat, index: map[layerWords]layerID{}, of: make([]kind, len(cat.layers))}
+	k := &kinds{catalog: cat, of: make([]kind, len(cat.layers))}
 	var alike [signClasses]int
-	for id, words := range cat.words {
-		k.index[words] = layerID(id)
-		alike[cat.layers[id].signs]++
+	for _, l := range cat.layers {
+		alike[l.signs]++
 	}
 	for g := range symmetry.All(cat.torus()) {
 		if lift(g) == 0 {
@@ -69,18 +66,6 @@ func newKinds(cat *catalog) *kinds {
 		}
 	}
 	return k
-}
-
-// lift returns how many layers g moves every vertex up.
-func lift(g symmetry.Map) int { return g.Torus().Layer(g.Point(torus.Point{})) }
-
-// image returns the coloring that g gives layer s+lift(g) when layer s has id.
-func (k *kinds) image(g symmetry.Map, s int, id layerID) layerID {
-	var words layerWords
-	for x, w := range k.words[id][:k.cells] {
-		words[k.cell(g.Point(k.point(s, x)))] = g.Word(w)
-	}
-	return k.index[words]
 }
 
 // orbit returns, and marks as seen, the images of id in layer s under a group

@@ -88,12 +88,13 @@ type catalog struct {
 	heads    [maxCells][torus.Directions]uint8 // where each arc leads, in the next layer
 	layers   []layer
 	words    []layerWords
+	index    map[layerWords]layerID
 	moves    []perm // what one color can do in one layer
 	cycle    signs  // the signs of three m²-cycles
 }
 
 func newCatalog(t torus.Torus) *catalog {
-	cat := &catalog{m: t.M(), cells: t.M() * t.M()}
+	cat := &catalog{m: t.M(), cells: t.M() * t.M(), index: map[layerWords]layerID{}}
 	if cat.cells%2 == 0 {
 		cat.cycle = signClasses - 1
 	}
@@ -138,6 +139,7 @@ func (cat *catalog) add(words layerWords, moves *[torus.Colors]perm, known map[p
 		l.move[c] = id
 		l.signs |= move.parity(cat.cells) << c
 	}
+	cat.index[words] = layerID(len(cat.layers))
 	cat.layers, cat.words = append(cat.layers, l), append(cat.words, words)
 }
 

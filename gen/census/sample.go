@@ -1,11 +1,13 @@
 package census
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"iter"
 	"math/rand/v2"
 
+	"github.com/tricycle/tricycle/gen/symmetry"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -17,19 +19,20 @@ const patience = 1 << 27
 // draws number more than the urn's colorings divided by this.
 const listingRatio = 4
 
-// Sample yields the decompositions of t whose words pass allow, in a random
-// order that the seed fixes: each is exactly uniform over those not yet given.
-// The tables are the caller's to keep. Memory grows with the number given.
+// Sample yields the decompositions of t whose words pass allow and which the
+// maps fix, in a random order that the seed decides: each is exactly uniform
+// over those not yet given. The tables are the caller's to keep. Memory grows
+// with the number given.
 //
-// If the sequence ends with no error, there are no more. Where allow leaves
+// If the sequence ends with no error, there are no more. Where there are
 // more than 2²⁹ colorings and next to no decompositions among them, it may end
 // with an error that wraps [torus.ErrUndecided].
-func Sample(ctx context.Context, t torus.Torus, allow Filter, seed uint64) iter.Seq2[*torus.Table, error] {
+func Sample(ctx context.Context, t torus.Torus, allow Filter, seed uint64, fixedBy ...symmetry.Map) iter.Seq2[*torus.Table, error] {
 	return func(yield func(*torus.Table, error) bool) {
-		err := admit(t, "uniform sampling", MaxSample, "use the sat or kempe engine")
+		err := cmp.Or(admit(t, "uniform sampling", MaxSample, "use the sat or kempe engine"), actOn(t, fixedBy))
 		if err == nil {
 			cat := newCatalog(t)
-			err = cat.filtered(allow).shuffled(ctx, newRand(seed, 0), patience, cat.writing(yield))
+			err = cat.filtered(allow).fixedBy(fixedBy...).shuffled(ctx, newRand(seed, 0), patience, cat.writing(yield))
 		}
 		if err != nil {
 			yield(nil, err)
@@ -69,14 +72,14 @@ func (sp *space) shuffled(ctx context.Context, rng *rand.Rand, patience int, yie
 			return nil
 		}
 	}
-	return sp.shuffledRest(ctx, rng, given, yield)
+	return shuffledRest(ctx, sp, rng, given, yield)
 }
 
 // shuffledRest lists and shuffles what was not given. Drawing alone could
 // never tell that nothing is left.
-func (sp *space) shuffledRest(ctx context.Context, rng *rand.Rand, given map[stack]struct{}, yield func(*stack) bool) error {
+func shuffledRest(ctx context.Context, p pool, rng *rand.Rand, given map[stack]struct{}, yield func(*stack) bool) error {
 	var rest []stack
-	err := sp.each(ctx, Shard{}, func(st *stack) bool {
+	err := p.each(ctx, Shard{}, func(st *stack) bool {
 		if _, ok := given[*st]; !ok {
 			rest = append(rest, *st)
 		}

@@ -24,7 +24,7 @@ func (e Sample) Search(ctx context.Context, p Problem) iter.Seq2[*torus.Table, e
 	if err := e.Check(p); err != nil {
 		return failure(err)
 	}
-	return census.Sample(ctx, p.Torus, p.allows, e.Seed)
+	return census.Sample(ctx, p.Torus, p.allows, e.Seed, p.InvariantUnder...)
 }
 
 // List is the engine that goes through the decompositions in a fixed order and
@@ -49,20 +49,16 @@ func (e List) Search(ctx context.Context, p Problem) iter.Seq2[*torus.Table, err
 		// Renaming the colors puts 012 first, so every representative starts so.
 		allow = func(at torus.Point, w torus.Word) bool { return at != torus.Point{} || w == torus.Canonical }
 	}
-	return census.All(ctx, p.Torus, allow, e.Shard)
+	return census.All(ctx, p.Torus, allow, e.Shard, p.InvariantUnder...)
 }
 
-// checkLayerwise is Check for an engine that colors each layer on its own,
-// which an invariance would tie to the others.
+// checkLayerwise is Check for an engine that lists the colorings of a layer.
 func checkLayerwise(p Problem, limit torus.LimitError) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
 	if limit.M = p.Torus.M(); limit.M > limit.Max {
 		return &limit
-	}
-	if len(p.InvariantUnder) > 0 {
-		return unsupportedError{"sample", "an invariance"}
 	}
 	return nil
 }
