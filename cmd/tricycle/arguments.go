@@ -14,6 +14,7 @@ import (
 var (
 	number     = regexp.MustCompile(`^[-+]?\d+$`)
 	numberSpan = regexp.MustCompile(`^[-+]?\d+\.\.[-+]?\d+$`)
+	dashedSpan = regexp.MustCompile(`^\d+-\d+$`)
 )
 
 // isNumber tells M from a file's name. A file called 4 is "./4".

@@ -3,7 +3,9 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
+	"path/filepath"
 
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -57,6 +59,9 @@ func (c *checkCmd) Run(e *env) error {
 	options := c.options(e)
 	options.Outside, options.Require, options.TrustCode = !c.NoOutside, c.Require, c.TrustCode
 	result, err := recheck.Bundle(e.ctx, c.Path, options)
+	if _, absent := os.Stat(filepath.Join(c.Path, noneLRAT)); absent == nil && errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("this is the proof of a search, not a bundle: an LRAT checker takes it, as in cake_lpr %s %s", noneCNF, noneLRAT)
+	}
 	if err != nil && !errors.Is(err, torus.ErrUndecided) {
 		return err
 	}

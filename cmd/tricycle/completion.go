@@ -21,8 +21,8 @@ func (*completionCmd) Help() string {
 
 // Each shell is told to ask tricycle itself, with the line so far in $COMP_LINE.
 var completionScripts = map[string]string{
-	"bash": "complete -C tricycle tricycle",
-	"zsh":  "autoload -U +X bashcompinit && bashcompinit\ncomplete -C tricycle tricycle",
+	"bash": "complete -o default -C tricycle tricycle",
+	"zsh":  "autoload -U +X bashcompinit && bashcompinit\ncomplete -o default -C tricycle tricycle",
 	"fish": "complete -c tricycle -f -a '(env COMP_LINE=(commandline -cp) tricycle)'",
 }
 
@@ -33,9 +33,11 @@ func (c *completionCmd) Run(e *env) error {
 
 // answerShell prints completions and exits, if a shell is asking for them.
 func answerShell(parser *kong.Kong) {
+	builtins := complete.PredictSet(rule.BuiltinNames()...)
 	kongplete.Complete(parser, kongplete.WithPredictors(map[string]complete.Predictor{
-		"file": complete.PredictFiles("*"),
-		"dir":  complete.PredictDirs("*"),
-		"rule": complete.PredictOr(complete.PredictSet(rule.BuiltinNames()...), complete.PredictFiles("*.rule")),
+		"file":    complete.PredictFiles("*"),
+		"dir":     complete.PredictDirs("*"),
+		"rule":    complete.PredictOr(builtins, complete.PredictFiles("*.rule")),
+		"builtin": builtins,
 	}))
 }

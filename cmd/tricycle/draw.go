@@ -17,7 +17,7 @@ type drawCmd struct {
 	View  picture.View `enum:"layers,cycles,defects,lanes" default:"layers" help:"What to draw: layers, cycles, defects or lanes."`
 	Color *torus.Color `placeholder:"C" help:"The color that defects and lanes show (default: 0)."`
 	Lane  *int         `placeholder:"U" help:"Where the orbit that defects shows starts (default: m/2)."`
-	Out   string       `placeholder:"FILE" predictor:"file" help:"Write to this file, not to standard output."`
+	Out   string       `short:"o" placeholder:"FILE" predictor:"file" help:"Write to this file, not to standard output."`
 }
 
 func (*drawCmd) Help() string {
@@ -46,7 +46,7 @@ func (c *drawCmd) Validate() error {
 	case slices.Contains([]string{".png", ".pdf", ".jpg", ".jpeg", ".eps"}, ext):
 		return fmt.Errorf("the picture is SVG, not %s; a program such as rsvg-convert converts it", ext)
 	}
-	return nil
+	return keepInputs(c.Out, c.Source, c.Rule)
 }
 
 func (c *drawCmd) Run(e *env) error {

@@ -67,7 +67,11 @@ func (c *emitCmd) Run(e *env) error {
 	}
 	f := formats[c.Format]
 	if m := a.Torus().M(); m > f.maxM {
-		return &torus.LimitError{What: "emit " + c.Format, M: m, Max: f.maxM, Instead: "emit go serves any m"}
+		instead := "emit go serves any m"
+		if c.Format == "lean" && m <= min(lean.MaxData, coq.MaxCertificate) {
+			instead = "emit lean-data and emit coq serve this m"
+		}
+		return &torus.LimitError{What: "emit " + c.Format, M: m, Max: f.maxM, Instead: instead}
 	}
 	if !c.Unchecked {
 		if err := c.mustHold(e, a, "--unchecked emits the false claim"); err != nil {
@@ -100,6 +104,9 @@ func (c *emitCmd) searchCNF(e *env) error {
 func (c *emitCmd) torus(e *env) (torus.Torus, error) {
 	if isNumber(c.Source) {
 		m, err := parseM(c.Source)
+		if err == nil {
+			_, err = c.ruleFlag.load(e) // a mistyped --rule should not pass in silence
+		}
 		return torus.Torus(m), err
 	}
 	a, err := c.load(e)

@@ -114,7 +114,10 @@ func parse(args []string) (*kong.Context, error) {
 			return nil, err
 		}
 	}
-	return nil, fmt.Errorf("%w; see --help", err)
+	if _, stray, ok := strings.Cut(err.Error(), "unexpected argument "); ok && args[0] == "prove" {
+		return nil, fmt.Errorf("prove takes no argument, but %.40q was given: it decides every m, and --rule names the rule", stray)
+	}
+	return nil, fmt.Errorf("%w (see --help)", err)
 }
 
 // report prints err, unless it needs no words, and returns its exit status.

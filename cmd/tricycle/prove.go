@@ -16,7 +16,7 @@ import (
 
 type proveCmd struct {
 	ruleFlag
-	Out   string `placeholder:"FILE" predictor:"file" help:"Save the derivation as a certificate, for \"check FILE\"; - prints it."`
+	Out   string `short:"o" placeholder:"FILE" predictor:"file" help:"Save the derivation as a certificate, for \"check FILE\"; - prints it."`
 	Brief bool   `help:"Print only the failing classes and the verdict."`
 	JSON  bool   `xor:"format" help:"Print one JSON object."`
 	Latex bool   `xor:"format" help:"Print a LaTeX document."`
@@ -33,6 +33,8 @@ Examples:
 	tricycle prove --rule route-e-primary --brief
 	tricycle prove --rule route-e --latex > route-e.tex`
 }
+
+func (c *proveCmd) Validate() error { return keepInputs(c.Out, c.Rule) }
 
 func (c *proveCmd) Run(e *env) error {
 	r, err := c.load(e)

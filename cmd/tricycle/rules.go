@@ -8,7 +8,7 @@ import (
 )
 
 type rulesCmd struct {
-	Name string `arg:"" optional:"" predictor:"rule" help:"The built-in rule whose source to print."`
+	Name string `arg:"" optional:"" predictor:"builtin" help:"The built-in rule whose source to print."`
 	JSON bool   `help:"Print one JSON object for each rule."`
 }
 

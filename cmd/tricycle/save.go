@@ -27,6 +27,17 @@ func saveFile(path string, write func(io.Writer) error) error {
 	return nil
 }
 
+// keepInputs refuses an --out that is one of the files which the command reads.
+func keepInputs(out string, inputs ...string) error {
+	target, err := os.Stat(out)
+	for _, input := range inputs {
+		if info, inputErr := os.Stat(input); err == nil && inputErr == nil && info.Mode().IsRegular() && os.SameFile(target, info) {
+			return fmt.Errorf("--out would overwrite the input %s", displayName(input))
+		}
+	}
+	return nil
+}
+
 // replace writes beside path and renames, but keeps a link or a pipe in place.
 func replace(path string, data []byte) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {

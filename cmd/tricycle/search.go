@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/find"
 	"github.com/tricycle/tricycle/encode/dimacs"
@@ -32,6 +33,9 @@ type searchCmd struct {
 	JSON      bool     `hidden:""` // the output is JSON already
 	constraintFlags
 }
+
+// The files of --proof.
+const noneCNF, noneLRAT = "none.cnf", "none.lrat"
 
 func (*searchCmd) Help() string {
 	return `Each witness is walked before it is printed, and none is printed twice. The exit
@@ -125,8 +129,10 @@ func (c *searchCmd) sat() find.SAT {
 // checkOutside refuses now what would else fail at the end of a long search.
 func (c *searchCmd) checkOutside(p search.Problem) error {
 	if c.Solver != "" {
-		if _, err := exec.LookPath(c.Solver); err != nil {
+		if _, err := exec.LookPath(c.Solver); err != nil && strings.Contains(c.Solver, " ") {
 			return fmt.Errorf("--solver takes one program, and --solver-arg its arguments: %w", err)
+		} else if err != nil {
+			return fmt.Errorf("--solver: %w", err)
 		}
 	}
 	if c.Proof == "" {
@@ -186,7 +192,7 @@ func (c *searchCmd) nothing(ctx context.Context, p search.Problem) error {
 	if err == nil {
 		err = os.MkdirAll(c.Proof, 0o777)
 	}
-	cnfPath, lratPath := filepath.Join(c.Proof, "none.cnf"), filepath.Join(c.Proof, "none.lrat")
+	cnfPath, lratPath := filepath.Join(c.Proof, noneCNF), filepath.Join(c.Proof, noneLRAT)
 	if err == nil {
 		err = saveFile(cnfPath, func(w io.Writer) error { return dimacs.Write(ctx, w, refutation.Formula) })
 	}

@@ -50,7 +50,7 @@ type source struct {
 // load returns a *rule.Instance for a number, and else a *torus.Table.
 func (s source) load(e *env) (torus.Assignment, error) {
 	if !isNumber(s.Source) {
-		if err := s.noRule(); err != nil {
+		if err := s.mustBeWitness(); err != nil {
 			return nil, err
 		}
 		return readFile(e, s.Source, func(r io.Reader) (torus.Assignment, error) { return witness.Read(e.ctx, r) })
@@ -69,7 +69,7 @@ func (s source) load(e *env) (torus.Assignment, error) {
 // witnesses yields each witness of a SOURCE that is a file.
 func (s source) witnesses(e *env) iter.Seq2[*torus.Table, error] {
 	return func(yield func(*torus.Table, error) bool) {
-		err := s.noRule()
+		err := s.mustBeWitness()
 		if err == nil {
 			_, err = readFile(e, s.Source, func(r io.Reader) (struct{}, error) {
 				for table, err := range witness.All(e.ctx, r) {
@@ -86,8 +86,15 @@ func (s source) witnesses(e *env) iter.Seq2[*torus.Table, error] {
 	}
 }
 
-// noRule refuses a rule where a witness is to be read.
-func (s source) noRule() error {
+// mustBeWitness refuses what was meant as something else, where a witness is to be read.
+func (s source) mustBeWitness() error {
+	info, err := os.Stat(s.Source)
+	if err == nil && info.IsDir() {
+		return fmt.Errorf(`%s is a folder: "check" takes a bundle, and its witness is %s`, displayName(s.Source), bundle.Witness)
+	}
+	if err != nil && dashedSpan.MatchString(s.Source) {
+		return fmt.Errorf(`there is no file %s: "verify" takes a range as %s`, s.Source, strings.Replace(s.Source, "-", "..", 1))
+	}
 	if strings.EqualFold(filepath.Ext(s.Source), ".rule") {
 		return fmt.Errorf("this is a rule: give a number M and --rule %s", displayName(s.Source))
 	}
@@ -125,28 +132,4 @@ func (s source) bundle(a torus.Assignment) *bundle.Contents {
 		return bundle.FromInstance(in)
 	}
 	return bundle.FromTable(a.(*torus.Table), s.name(a))
-}
-
-// readFile hands read a file, or standard input for "-", and names it in errors.
-func readFile[T any](e *env, path string, read func(io.Reader) (T, error)) (result T, err error) {
-	r := e.in
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil {
-			return result, err
-		}
-		defer f.Close() //nolint:errcheck // nothing was written
-		r = f
-	}
-	if result, err = read(r); err != nil {
-		err = fmt.Errorf("%s: %w", displayName(path), err)
-	}
-	return result, err
-}
-
-func displayName(path string) string {
-	if path == "-" {
-		return "standard input"
-	}
-	return text.Line(path)
 }

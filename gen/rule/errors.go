@@ -71,9 +71,22 @@ func is(t lexer.Token, kinds ...string) bool {
 	return slices.ContainsFunc(kinds, func(kind string) bool { return t.Type == tokens.Symbols()[kind] })
 }
 
+// ourSpelling translates what other languages, and papers, would write.
+var ourSpelling = map[string]string{
+	"=>": "->", "→": "->", "then": "->", "if": "when", "else": "otherwise", "require": "requires",
+	"&&": "and", "||": "or", "!": "not", "≤": "<=", "≥": ">=", "≠": "!=", "−": "-",
+	"mod": "%", "odd": "% 2 == 1", "even": "% 2 == 0",
+}
+
 // unexpected words a syntax error by what came before it, since the parser's
 // own message speaks of the grammar's types.
 func (src source) unexpected(text string, found lexer.Token) error {
+	rest := text[found.Pos.Offset:]
+	for _, theirs := range []string{rest[:min(2, len(rest))], found.Value} {
+		if ours, ok := ourSpelling[strings.ToLower(theirs)]; ok && len(theirs) >= len(found.Value) {
+			return src.errorf(found.Pos, "unexpected %q: write %q", theirs, ours)
+		}
+	}
 	var last lexer.Token
 	var opened string // the keyword of the statement that still lacks its "->"
 	depth := 0

@@ -70,6 +70,12 @@ func TestErrorsNameThePlace(t *testing.T) {
 		"otherwise -> use nobody":             `1:14: no built-in rule is called "nobody"`,
 		"otherwise -> 012\notherwise -> 120":  `2:1: nothing may follow`,
 		"requirs m % 2 == 1\notherwise->012":  `1:1: unexpected "requirs"`,
+		"when s == 0 => 120":                  `1:13: unexpected "=>": write "->"`,
+		"when s == 0 && k ≤ 1 -> 120":         `1:13: unexpected "&&": write "and"`,
+		"when k ≤ 1 -> 120":                   `1:8: unexpected "≤": write "<="`,
+		"requires m odd":                      `1:12: unexpected "odd": write "% 2 == 1"`,
+		"require m odd\notherwise -> 012":     `1:1: unexpected "require": write "requires"`,
+		"when s == 0 -> 120\nELSE -> 012":     `2:1: unexpected "ELSE": write "otherwise"`,
 		"rule r\nwhan s == 0 -> 120":          `2:1: unexpected "whan"`,
 		"whan s == 0 -> 120\notherwise ->012": `1:1: unexpected "whan"`,
 	} {

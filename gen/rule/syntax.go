@@ -99,7 +99,7 @@ var (
 	// A title holds no comparison, or else opens with three words and has no
 	// arrow, so that it cannot be a mistyped statement.
 	firstLine = regexp.MustCompile(`^\s*([^\n=<>]*|(?:\pL[\pL\d,:-]*[ \t]+){3}(?:[^\n>]|>=)*)\n`)
-	notTitle  = regexp.MustCompile(`(?i)^(#|(requires|let|when|otherwise)\b|rule\s+[^\s#;]+\s*([#;]|$))`)
+	notTitle  = regexp.MustCompile(`(?i)^(#|(requires?|let|when|otherwise)\b|rule\s+[^\s#;]+\s*([#;]|$))`)
 )
 
 // parse returns the statements of src.

@@ -58,10 +58,10 @@ func Tabulate(ctx context.Context, a Assignment) (*Table, error) {
 // Torus returns the torus that the table covers.
 func (t *Table) Torus() Torus { return t.torus }
 
-// Word returns the word at p.
+// Word returns the word at p, whose coordinates must be from 0 to m-1.
 func (t *Table) Word(p Point) Word { return t.words[t.torus.Vertex(p)] }
 
-// Set puts w at p.
+// Set puts w at p, whose coordinates must be from 0 to m-1.
 func (t *Table) Set(p Point, w Word) { t.words[t.torus.Vertex(p)] = w }
 
 // Words returns the table's own storage, indexed by [Vertex].
