@@ -108,8 +108,9 @@ func (c *checker) walk(node *proof.Case) {
 		instance, err := c.rule.At(m)
 		if _, excluded := errors.AsType[*rule.DomainError](err); excluded || !member {
 			continue
+		} else if err != nil {
+			check(fmt.Errorf("%w: %v", torus.ErrUndecided, err)) //nolint:errorlint // it is no limit of the caller's request
 		}
-		check(err)
 		table, err := instance.Table(c.ctx)
 		check(err)
 		c.walked[m], err = walk.Check(c.ctx, table)

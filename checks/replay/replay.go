@@ -4,7 +4,7 @@
 // argument.
 //
 // It shares no arithmetic with the prover. It trusts the rule compiler, the
-// walk, and [proof.Moduli] for the guards that a case assumes.
+// walk, and [proof.Moduli] and [proof.Spell] for the guards that a case assumes.
 package replay
 
 import (
@@ -16,7 +16,6 @@ import (
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
-	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -56,7 +55,7 @@ type checker struct {
 
 func (c *checker) certificate() {
 	require(c.cert.Rule == c.rule.Name(), "the rule's name is not the one in its source")
-	require(asWritten(c.rule.Program()).MaxM() >= 2, "the rule's constants overflow 64 bits")
+	require(c.rule.Program().MaxM() >= 2, "the rule's constants overflow 64 bits")
 	for _, line := range c.rule.Program().Cases() {
 		require(line.Word.IsPermutation(), "a word of the rule is no permutation")
 	}
@@ -65,16 +64,6 @@ func (c *checker) certificate() {
 	if stated := c.cert.Counterexample; stated != nil || c.least != 0 {
 		require(stated != nil && *stated == c.least && c.least != 0, "the counterexample is not the least m that fails")
 	}
-}
-
-// asWritten returns a program with all the conditions of p, none of them folded.
-// Folding sums constants, which would hide that they overflow.
-func asWritten(p *ir.Program) *ir.Program {
-	all := &ir.Program{Requires: ir.Bool(true), Lines: []ir.Line{{Guard: p.Requires}}}
-	for _, line := range p.Lines {
-		all.Lines = append(all.Lines, ir.Line{Guard: line.Guard})
-	}
-	return all
 }
 
 // failure ends a replay. It travels as a panic, so that the checks can be read

@@ -111,6 +111,7 @@ func checkDerivation(e *env, path string, asJSON bool) error {
 		Rule           string `json:"rule,omitempty"`
 		ValidForAll    *bool  `json:"valid_for_all"`
 		Counterexample *int   `json:"counterexample"`
+		Vacuous        bool   `json:"vacuous,omitempty"`
 	}
 	var rejection error
 	result, err := readFile(e, path, func(r io.Reader) (*replay.Result, error) {
@@ -124,12 +125,15 @@ func checkDerivation(e *env, path string, asJSON bool) error {
 		}
 		e.printf("%s\n", e.paint(isFalse, line.Reason))
 		return errFalse
+	} else if err != nil && rejection != nil && !errors.Is(err, torus.ErrUndecided) {
+		return fmt.Errorf("%w\n  \"check\" takes a bundle's folder or a saved derivation, and \"verify\" a witness", err)
 	} else if err != nil {
 		return err
 	}
 	cert := result.Certificate()
 	if asJSON {
 		line.Accepted, line.Rule, line.ValidForAll, line.Counterexample = true, cert.Rule, &cert.ValidForAll, cert.Counterexample
+		line.Vacuous = result.Vacuous()
 		return printJSON(e, line)
 	}
 	if err := derivation.Text(e.ctx, e.out, cert, derivation.Brief); err != nil {

@@ -100,6 +100,7 @@ func TestReadSaysWhatIsWrong(t *testing.T) {
 		change(`[0]`, `[0,0,0,1]`):           "no linear form",
 		change(`[0]`, `[null]`):              "no linear form",
 		change(`"word":"120"`, `"word":"1"`): "not a word",
+		change(`"root"`, `"x":[`+strings.Repeat("1,", 1<<22)+`1],"root"`): "more values than the limit",
 		change(`"valid_for_all"`, `"Valid_for_all":true,"valid_for_all"`): "line 3: the key \"valid_for_all\" is repeated",
 	} {
 		if _, err := derivation.Read(t.Context(), strings.NewReader(input)); err == nil || !strings.Contains(err.Error(), want) {

@@ -17,8 +17,12 @@ import (
 	"github.com/tricycle/tricycle/gen/proof"
 )
 
-// maxBytes is the largest saved certificate that [Read] takes.
-const maxBytes = 256 << 20
+// The largest saved certificate that [Read] takes. Its values are counted by
+// their commas, since one of two bytes can take hundreds in memory.
+const (
+	maxBytes  = 256 << 20
+	maxValues = 1 << 22
+)
 
 const (
 	kind   = "tricycle-derivation"
@@ -48,7 +52,7 @@ func Write(w io.Writer, cert *proof.Certificate) error {
 	if err := encoder.Encode(file{header{kind, format}, cert}); err != nil {
 		return err
 	}
-	if b.Len() > maxBytes/2 {
+	if b.Len() > maxBytes/2 || bytes.Count(b.Bytes(), []byte(",")) > maxValues {
 		return fmt.Errorf("the certificate takes %d bytes, and so could not be read back", b.Len())
 	}
 	_, err := w.Write(lineStarts.ReplaceAll(b.Bytes(), []byte("\n$0")))
@@ -73,6 +77,9 @@ func Read(ctx context.Context, r io.Reader) (*proof.Certificate, error) {
 	}
 	if h.Format != format {
 		return nil, fmt.Errorf("the certificate has format %d, and this release of tricycle reads format %d", h.Format, format)
+	}
+	if strings.Count(data, ",") > maxValues {
+		return nil, fmt.Errorf("the certificate has more values than the limit of %d", maxValues)
 	}
 	if err := repeatedKey(ctx, data); err != nil {
 		return nil, err

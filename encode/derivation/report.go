@@ -84,9 +84,7 @@ func (n notation) report(ctx context.Context, cert *proof.Certificate, detail De
 	r := &report{
 		Rule: n.code(cert.Rule), ValidForAll: cert.ValidForAll, Counterexample: cert.Counterexample, Failing: []failing{},
 	}
-	if compiled.Requires() != "" {
-		r.Requires = n.code(compiled.Requires())
-	}
+	r.Requires = n.domain(ctx, compiled, &cert.Root)
 	sets, err := failures(ctx, compiled, &cert.Root)
 	if err != nil {
 		return nil, err

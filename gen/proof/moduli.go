@@ -19,8 +19,8 @@ type Moduli struct {
 	Assume []Assumption `json:"assume,omitempty"`
 }
 
-// maxJumps bounds the work of [Moduli.Least].
-const maxJumps = 1 << 22
+// maxWork bounds the operands that one [Moduli.Least] evaluates.
+const maxWork = 1 << 25
 
 // Least returns the least member of s that is at least from, or 0 if there is
 // none. The assumptions are those of r, whose requirement plays no part.
@@ -37,16 +37,19 @@ func (s Moduli) Least(ctx context.Context, r *rule.Rule, from int) (int, error) 
 	if err != nil {
 		return 0, err
 	}
-	limit := math.MaxInt
+	limit, operands := math.MaxInt, 0
+	for _, guard := range guards {
+		ir.Inspect(guard, func(ir.Expr) { operands++ })
+	}
 	if len(guards) > 0 {
 		limit = r.Program().MaxM()
 		if p := period(guards, s.Step, m, limit); p > 0 {
 			last = min(last, m+p-1)
 		}
 	}
-	for jumps := 0; m <= last; jumps++ {
-		if m > limit || jumps > maxJumps {
-			return 0, fmt.Errorf("%w: no m below %d meets %v, and larger ones were not tried", torus.ErrUndecided, m, s.Assume)
+	for work := 0; m <= last; work += operands {
+		if m > limit || work > maxWork {
+			return 0, fmt.Errorf("%w: no m below %d meets %.200v, and larger ones were not tried", torus.ErrUndecided, m, s.Assume)
 		}
 		if err := ctx.Err(); err != nil {
 			return 0, err
