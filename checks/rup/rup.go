@@ -44,7 +44,8 @@ func WriteLRAT(ctx context.Context, w io.Writer, f dimacs.Formula, lemmas []dima
 	return write(w, p.clauses[:p.refutation+1], given)
 }
 
-// write writes the clauses from id given on that the last one depends on.
+// write writes the clauses from id given on that the last one depends on. It
+// numbers them anew without gaps, as Lean's checker goes by position, not by id.
 func write(w io.Writer, clauses []clause, given int) error {
 	needed := make([]bool, len(clauses))
 	needed[len(clauses)-1] = true
@@ -54,12 +55,20 @@ func write(w io.Writer, clauses []clause, given int) error {
 		}
 	}
 	out := bufio.NewWriter(w)
+	newID, last := make([]int, len(clauses)), given-1
 	var line []byte
-	for id := given; id < len(clauses); id++ {
-		if needed[id] {
-			line = append(strconv.AppendInt(line[:0], int64(id), 10), ' ')
-			line = append(dimacs.AppendList(line, clauses[id].lits), ' ')
-			out.Write(append(dimacs.AppendList(line, clauses[id].hints), '\n'))
+	for id, c := range clauses {
+		if id < given {
+			newID[id] = id
+		} else if needed[id] {
+			last++
+			newID[id] = last
+			for n, hint := range c.hints {
+				c.hints[n] = newID[hint]
+			}
+			line = append(strconv.AppendInt(line[:0], int64(last), 10), ' ')
+			line = append(dimacs.AppendList(line, c.lits), ' ')
+			out.Write(append(dimacs.AppendList(line, c.hints), '\n'))
 		}
 	}
 	return out.Flush()

@@ -22,9 +22,9 @@ func ExampleWriteLRAT() {
 		log.Fatal(err)
 	}
 	// Output:
-	// 6 1 0 1 2 0
-	// 7 2 0 6 3 0
-	// 8 0 7 6 4 0
+	// 5 1 0 1 2 0
+	// 6 2 0 5 3 0
+	// 7 0 6 5 4 0
 }
 
 func TestRefusesWhatDoesNotFollow(t *testing.T) {
