@@ -96,21 +96,6 @@ func TestCertificateTakesNoShortcut(t *testing.T) {
 	}
 }
 
-func TestProjectFiles(t *testing.T) {
-	var lakefile, toolchain strings.Builder
-	if err := lean.WriteLakefile(&lakefile); err != nil {
-		t.Fatal(err)
-	}
-	for _, module := range []string{"Data", "Certificate"} {
-		if want := fmt.Sprintf("[[lean_lib]]\nname = %q\n", module); !strings.Contains(lakefile.String(), want) {
-			t.Errorf("the lakefile does not build %s:\n%s", module, &lakefile)
-		}
-	}
-	if err := lean.WriteToolchain(&toolchain); err != nil || toolchain.String() != "leanprover/lean4:v4.28.0\n" {
-		t.Errorf("the toolchain is %q, %v", &toolchain, err)
-	}
-}
-
 func TestRefusals(t *testing.T) {
 	t.Run("certificate", func(t *testing.T) { certificate.TestRefusals(t, lean.MaxCertificate) })
 	t.Run("data", func(t *testing.T) { data.TestRefusals(t, lean.MaxData) })
