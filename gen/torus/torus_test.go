@@ -74,3 +74,11 @@ func TestTabulate(t *testing.T) {
 		}
 	}
 }
+
+func TestGCD(t *testing.T) {
+	for _, c := range [][3]int{{0, 0, 0}, {0, -7, 7}, {-7, 0, 7}, {12, 18, 6}, {-12, 18, 6}, {12, -18, 6}, {-9, -4, 1}} {
+		if got := torus.GCD(c[0], c[1]); got != c[2] {
+			t.Errorf("GCD(%d, %d) = %d, want %d", c[0], c[1], got, c[2])
+		}
+	}
+}
