@@ -52,6 +52,12 @@ func (f Formula) And(more iter.Seq[Clause], comment ...string) Formula {
 	}}
 }
 
+// WithoutComments returns f as a formula whose file starts at its "p" line.
+func (f Formula) WithoutComments() Formula {
+	f.Comment = nil
+	return f
+}
+
 // pollEvery is the number of clauses between two looks at a context.
 const pollEvery = 1 << 14
 
