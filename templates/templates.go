@@ -14,8 +14,9 @@ import (
 //go:embed */*.tmpl
 var files embed.FS
 
-// Render fills the template of that name, such as "go/cycles.go", with data.
-// It can call on the other templates of its folder.
+// Render fills the template of that name, such as "go/decomposition.go", with data.
+// It can call on the other templates of its folder. They are parsed here, so that
+// a command that renders nothing does not pay for them at start-up.
 func Render[Data any](w io.Writer, name string, data Data) error {
 	folder, err := template.ParseFS(files, path.Dir(name)+"/*.tmpl")
 	if err != nil {

@@ -26,11 +26,21 @@ type env struct {
 	errOut io.Writer
 	// terminal is set if standard output is one, and colored if it may use color.
 	terminal, colored bool
+	// spinner is nil unless standard error is a terminal.
+	spinner *spinner
 }
 
 func newEnv(ctx context.Context, in io.Reader, out, errOut io.Writer) *env {
-	e := &env{ctx: ctx, in: in, out: bufio.NewWriterSize(out, 1<<16), errOut: errOut, terminal: isTerminal(out)}
+	e := &env{ctx: ctx, in: in, errOut: errOut, terminal: isTerminal(out)}
 	e.colored = wantsColor(e.terminal, runtime.GOOS)
+	if isTerminal(errOut) {
+		e.spinner = &spinner{terminal: errOut}
+		e.errOut = e.spinner.above(errOut)
+		if e.terminal {
+			out = e.spinner.above(out)
+		}
+	}
+	e.out = bufio.NewWriterSize(out, 1<<16)
 	return e
 }
 
@@ -68,12 +78,22 @@ func (e *env) paint(outcome status, s string) string {
 	return "\x1b[" + code + "m" + s + "\x1b[0m"
 }
 
+// busy shows what is going on, and for how long, until stop is called. It shows
+// only on a terminal and after a moment, and makes way for whatever is printed.
+// Calls may nest, and stop may be called twice.
+func (e *env) busy(what string) (stop func()) {
+	if e.spinner == nil {
+		return func() {}
+	}
+	return e.spinner.start(what)
+}
+
 // progress returns a bar that shows only on a terminal, and that Finish erases.
 // A total of -1 is unknown.
 func (e *env) progress(total int64, what string) *progressbar.ProgressBar {
 	return progressbar.NewOptions64(total,
 		progressbar.OptionSetWriter(e.errOut),
-		progressbar.OptionSetVisibility(isTerminal(e.errOut)),
+		progressbar.OptionSetVisibility(e.spinner != nil),
 		progressbar.OptionSetDescription(what),
 		progressbar.OptionThrottle(100*time.Millisecond),
 		progressbar.OptionShowCount(),
