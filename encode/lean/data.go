@@ -14,6 +14,7 @@ const maxSpelled = 8
 
 // data fills Data.lean.
 type data struct {
+	header
 	M      int
 	Packed bool // a line is one numeral
 	Split  bool // a cycle is joined from several parts
@@ -24,6 +25,19 @@ type data struct {
 // WriteData writes Data.lean: t's direction table and the path of each color,
 // with accessors over Fin m. Past [MaxData] it returns a [*torus.LimitError].
 func WriteData(ctx context.Context, w io.Writer, t *torus.Table) error {
+	return Options{}.WriteData(ctx, w, t)
+}
+
+// WriteData is [WriteData] with options.
+func (o Options) WriteData(ctx context.Context, w io.Writer, t *torus.Table) error {
+	h, err := o.header(Data)
+	if err != nil {
+		return err
+	}
+	return current.writeData(ctx, w, t, h)
+}
+
+func (e edition) writeData(ctx context.Context, w io.Writer, t *torus.Table, h header) error {
 	m := t.Torus().M()
 	if m > MaxData {
 		return &torus.LimitError{What: "the Lean data", M: m, Max: MaxData}
@@ -32,7 +46,7 @@ func WriteData(ctx context.Context, w io.Writer, t *torus.Table) error {
 	if m > maxSpelled {
 		style = packed
 	}
-	d := data{M: m, Packed: m > maxSpelled, Planes: planes(t, style)}
+	d := data{header: h, M: m, Packed: m > maxSpelled, Planes: planes(t, style)}
 	for c := range torus.Colors {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -40,5 +54,5 @@ func WriteData(ctx context.Context, w io.Writer, t *torus.Table) error {
 		d.Cycles = append(d.Cycles, cycle(t, c, style))
 	}
 	d.Split = len(d.Cycles[0].Parts) > 1
-	return templates.Render(w, "lean/Data.lean", d)
+	return templates.Render(w, e.template(Data), d)
 }

@@ -14,17 +14,33 @@ import (
 	"github.com/tricycle/tricycle/templates"
 )
 
-// Version changes whenever a table's files change.
-const Version = 1
+// Version changes whenever a table's files change. A [Project] also writes the
+// earlier versions.
+const Version = 2
 
 // The largest m of [WriteData] and of [WriteCertificate].
 const (
 	MaxData        = 64
-	MaxCertificate = 24
+	MaxCertificate = 32
 )
+
+// edition is one version of the templates.
+type edition struct {
+	folder         string
+	maxCertificate int
+}
+
+var (
+	current = edition{folder: "lean", maxCertificate: MaxCertificate}
+	// Stored bundles are compared with what first writes, so it never changes.
+	first = edition{folder: "lean1", maxCertificate: 24}
+)
+
+func (e edition) template(file File) string { return e.folder + "/" + string(file) }
 
 // certificate fills Certificate.lean.
 type certificate struct {
+	header
 	M      int
 	Planes group
 }
@@ -33,23 +49,36 @@ type certificate struct {
 // Tricycle.Certificate.hamilton_decomposition says that t is a decomposition.
 // Past [MaxCertificate] it returns a [*torus.LimitError].
 func WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
+	return Options{}.WriteCertificate(ctx, w, t)
+}
+
+// WriteCertificate is [WriteCertificate] with options.
+func (o Options) WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
+	h, err := o.header(Certificate)
+	if err != nil {
+		return err
+	}
+	return current.writeCertificate(ctx, w, t, h)
+}
+
+func (e edition) writeCertificate(ctx context.Context, w io.Writer, t *torus.Table, h header) error {
 	m := t.Torus().M()
-	if m > MaxCertificate {
-		return &torus.LimitError{What: "the Lean theorem", M: m, Max: MaxCertificate}
+	if m > e.maxCertificate {
+		return &torus.LimitError{What: "the Lean theorem", M: m, Max: e.maxCertificate}
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return templates.Render(w, "lean/Certificate.lean", certificate{m, planes(t, packed)})
+	return templates.Render(w, e.template(Certificate), certificate{header: h, M: m, Planes: planes(t, packed)})
 }
 
 // WriteLakefile writes the lakefile.toml of a project that holds Data.lean and
 // Certificate.lean.
 func WriteLakefile(w io.Writer) error {
-	return templates.Render(w, "lean/lakefile.toml", struct{}{})
+	return Project{}.WriteLakefile(w)
 }
 
 // WriteToolchain writes that project's lean-toolchain.
 func WriteToolchain(w io.Writer) error {
-	return templates.Render(w, "lean/lean-toolchain", struct{}{})
+	return Project{}.WriteToolchain(w)
 }

@@ -64,7 +64,7 @@ func TestProjectFiles(t *testing.T) {
 			t.Errorf("the lakefile does not build %s:\n%s", module, lakefile)
 		}
 	}
-	if got := written(t, lean.WriteToolchain); got != "leanprover/lean4:v4.28.0\n" {
+	if got := written(t, lean.WriteToolchain); got != "leanprover/lean4:v4.33.0\n" {
 		t.Errorf("the toolchain is %q", got)
 	}
 }
