@@ -24,6 +24,28 @@ var ErrRejected = errors.New("rejected")
 // when memory runs out. It says nothing about the files.
 var ErrKilled = errors.New("it gave no verdict")
 
+// ErrCannotRun is wrapped by the error of a checker that fails on a trivial,
+// true input too. It says nothing about the files.
+var ErrCannotRun = errors.New("it cannot run here")
+
+// orCannotRun tells a verdict from a broken checker without reading its messages.
+// After the failure err it calls trivial, which puts a true input before the same
+// checker. If that fails too, the result wraps [ErrCannotRun] and has its words.
+func orCannotRun(ctx context.Context, err error, trivial func() error) error {
+	if err == nil || ctx.Err() != nil || errors.Is(err, ErrKilled) {
+		return err
+	}
+	trivialErr := trivial()
+	if trivialErr == nil {
+		return err
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	words := strings.TrimPrefix(trivialErr.Error(), ErrRejected.Error()+": ")
+	return fmt.Errorf("%w, since it fails on a trivial input too: %s", ErrCannotRun, words)
+}
+
 // command is one run of a program.
 type command struct {
 	program string // a name on PATH, or a path

@@ -22,7 +22,7 @@ func (b *inspection) outsideChecks() (checks []check) {
 				detail, err = run(ctx)
 				return err
 			})
-			if errors.Is(err, outside.ErrKilled) {
+			if errors.Is(err, outside.ErrKilled) || errors.Is(err, outside.ErrCannotRun) {
 				err = skip(err.Error())
 			}
 			return detail, err
