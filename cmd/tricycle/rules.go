@@ -24,6 +24,7 @@ type ruleLine struct {
 	Name     string `json:"name"`
 	Requires string `json:"requires"`
 	Source   string `json:"source"`
+	Author   string `json:"author"`
 }
 
 func (c *rulesCmd) Run(e *env) error {
@@ -34,14 +35,18 @@ func (c *rulesCmd) Run(e *env) error {
 	list := tabwriter.NewWriter(e.out, 0, 0, 2, ' ', 0)
 	for _, name := range names {
 		r, err := rule.Builtin(name)
+		if err != nil {
+			return err
+		}
+		author := rule.BuiltinAuthor(name)
 		switch {
-		case err != nil:
 		case c.JSON:
-			err = printJSON(e, ruleLine{r.Name(), r.Requires(), r.Source()})
+			err = printJSON(e, ruleLine{Name: r.Name(), Requires: r.Requires(), Source: r.Source(), Author: author})
 		case c.Name != "":
 			e.printf("%s", r.Source())
 		default:
-			fmt.Fprintf(list, "%s\t%s\t%s\n", r.Name(), r.Requires(), r.Program().Comment[0])
+			summary := r.Program().Comment[0]
+			fmt.Fprintf(list, "%s\t%s\t%s (%s)\n", r.Name(), r.Requires(), summary, author)
 		}
 		if err != nil {
 			return err

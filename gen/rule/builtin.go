@@ -14,15 +14,52 @@ import (
 //go:embed builtin
 var builtinFiles embed.FS
 
-var builtinNames = []string{
-	"paper", "five-swap", "paper-m4", "route-e", "route-e-primary", "route-e-unrepaired", "canonical", "knuth",
+// builtin is an entry of the catalog. Its text is the file of that name.
+type builtin struct{ name, author string }
+
+const (
+	park           = "Sanghyun Park"
+	aquinoMichaels = "Keston Aquino-Michaels"
+)
+
+var builtins = []builtin{
+	{"paper", park},
+	{"five-swap", park},
+	{"paper-m4", park},
+	{"route-e", park},
+	{"route-e-primary", park},
+	{"route-e-unrepaired", park},
+	{"canonical", "folklore"},
+	{"knuth", "Claude, reported by Donald Knuth"},
+	{"reitbauer", "Maximilian Reitbauer"},
+	{"ho-even", "Ho Boon Suan"},
+	{"park-star", park},
+	{"residue-odd", aquinoMichaels},
+	{"residue-even", aquinoMichaels},
 }
 
 // compiled holds each built-in once it has been asked for.
 var compiled sync.Map
 
 // BuiltinNames lists the built-in rules, the default first.
-func BuiltinNames() []string { return slices.Clone(builtinNames) }
+func BuiltinNames() []string {
+	names := make([]string, len(builtins))
+	for n, b := range builtins {
+		names[n] = b.name
+	}
+	return names
+}
+
+// BuiltinAuthor says who made the construction of a built-in rule. It returns ""
+// for any other name.
+func BuiltinAuthor(name string) string {
+	for _, b := range builtins {
+		if strings.EqualFold(b.name, name) {
+			return b.author
+		}
+	}
+	return ""
+}
 
 // Builtin returns the built-in rule of that name, in any letter case.
 func Builtin(name string) (*Rule, error) {
@@ -30,8 +67,9 @@ func Builtin(name string) (*Rule, error) {
 	if r, ok := compiled.Load(name); ok {
 		return r.(*Rule), nil
 	}
-	if !slices.Contains(builtinNames, name) {
-		return nil, fmt.Errorf("no built-in rule is called %.40q: there are %s", name, strings.Join(builtinNames, ", "))
+	names := BuiltinNames()
+	if !slices.Contains(names, name) {
+		return nil, fmt.Errorf("no built-in rule is called %.40q: there are %s", name, strings.Join(names, ", "))
 	}
 	r, err := compileBuiltin(name)
 	if err != nil {

@@ -96,3 +96,7 @@ func (r *Rule) excluded(values ir.Values) error {
 	}
 	return &DomainError{Rule: r.Name(), Requires: r.requires, M: values[ir.M]}
 }
+
+// ParseStored is [Parse] for the source that a bundle or a derivation holds. It
+// takes any title.
+func ParseStored(file, text string) (*Rule, error) { return Parse(file, text) }
