@@ -61,8 +61,5 @@ func (c *drawCmd) Run(e *env) error {
 	if c.Lane != nil {
 		figure.Lane = *c.Lane
 	}
-	if c.Out == "" || c.Out == "-" {
-		return picture.WriteSVG(e.ctx, e.out, a, figure)
-	}
-	return saveFile(c.Out, func(w io.Writer) error { return picture.WriteSVG(e.ctx, w, a, figure) })
+	return e.save(c.Out, func(w io.Writer) error { return picture.WriteSVG(e.ctx, w, a, figure) })
 }

@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"reflect"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/tricycle/tricycle/encode/text"
 )
@@ -44,9 +47,23 @@ func unpacked(r io.Reader) (io.Reader, error) {
 	return buffered, nil
 }
 
+// rawStrings keeps the bytes of each argument. Left alone, kong passes them
+// through JSON, which spoils a file name that is not UTF-8.
+func rawStrings() kong.Option {
+	return kong.KindMapper(reflect.String, kong.MapperFunc(func(ctx *kong.DecodeContext, target reflect.Value) error {
+		token, err := ctx.Scan.PopValue("string")
+		if err != nil {
+			return err
+		}
+		target.SetString(fmt.Sprint(token.Value))
+		return nil
+	}))
+}
+
+// displayName returns a path as it is safe to print.
 func displayName(path string) string {
 	if path == "-" {
 		return "standard input"
 	}
-	return text.Line(path)
+	return text.Name(path)
 }

@@ -31,7 +31,7 @@ func TestASparseRangeCanBeInterrupted(t *testing.T) {
 	}
 
 	// The command has left the scan behind, so see that it ends too.
-	c := verifyCmd{Source: "5..1000000000000000000", ruleFlag: ruleFlag{"paper-m4"}, Method: "auto"}
+	c := verifyCmd{Source: "5..1000000000000000000", ruleFlag: ruleFlag{Rule: "paper-m4"}, Method: "auto"}
 	r, err := c.load(e)
 	if err != nil {
 		t.Fatal(err)

@@ -3,6 +3,7 @@ package text
 import (
 	"bufio"
 	"bytes"
+	"errors"
 	"fmt"
 	"io"
 )
@@ -72,7 +73,12 @@ func (f *Fields) RestOfLine() string {
 func (f *Fields) Line() int { return f.line }
 
 // Err returns the error that ended the fields early, if any.
-func (f *Fields) Err() error { return f.in.Err() }
+func (f *Fields) Err() error {
+	if errors.Is(f.in.Err(), bufio.ErrTooLong) {
+		return fmt.Errorf("a field or comment is longer than the limit of %s", size(maxField))
+	}
+	return f.in.Err()
+}
 
 // Errorf returns an error that names the line of the last field. If reading
 // has failed, that is the cause, and is returned instead.

@@ -10,7 +10,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"unicode"
 
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
@@ -45,10 +44,40 @@ func (r *reader) Read(p []byte) (int, error) {
 		r.decoded = decode(bufio.NewReader(r.raw))
 	}
 	n, err := r.decoded.Read(p)
-	if r.read += int64(n); r.read > r.limit {
+	r.read += int64(n)
+	if r.read > r.limit {
 		return 0, fmt.Errorf("the file is longer than the limit of %s", size(r.limit))
 	}
 	return r.newlines(p[:n]), err
+}
+
+// LimitLines returns a reader of r that fails as soon as a line is longer than
+// limit bytes, so that whoever holds a line in memory need not count.
+func LimitLines(r io.Reader, limit int) io.Reader {
+	return &lineLimiter{r: r, limit: limit, line: 1}
+}
+
+type lineLimiter struct {
+	r            io.Reader
+	limit        int
+	line, length int // the current line, and how much of it has been read
+}
+
+func (l *lineLimiter) Read(p []byte) (int, error) {
+	n, err := l.r.Read(p)
+	for rest := p[:n]; ; {
+		part, after, ended := bytes.Cut(rest, []byte{'\n'})
+		l.length += len(part)
+		if l.length > l.limit {
+			return n - len(rest), fmt.Errorf("line %d is longer than the limit of %s", l.line, size(int64(l.limit)))
+		}
+		if !ended {
+			return n, err
+		}
+		l.line++
+		l.length = 0
+		rest = after
+	}
 }
 
 // newlines turns "\r\n" and "\r" into "\n" in place, and returns the length.
@@ -98,15 +127,4 @@ func size(n int64) string {
 		n /= 1024
 	}
 	return fmt.Sprint(n, " GiB")
-}
-
-// Line returns s as one line of visible characters, which cannot end a line
-// comment or steer a terminal. All else becomes a space.
-func Line(s string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsPrint(r) {
-			return r
-		}
-		return ' '
-	}, s)
 }

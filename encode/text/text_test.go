@@ -1,6 +1,7 @@
 package text_test
 
 import (
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -71,4 +72,41 @@ func FuzzFields(f *testing.F) {
 			}
 		}
 	})
+}
+
+func TestNamesAndMessagesAreSafe(t *testing.T) {
+	const raw = "caf\xe9 é\n\x1b[1m\u202e"
+	if got, want := text.Name(raw), `caf\xe9 é  [1m `; got != want {
+		t.Errorf("Name gave %q, want %q", got, want)
+	}
+	if got, want := text.Safe(raw), `caf\xe9 é`+"\n"+`\x1b[1m\u202e`; got != want {
+		t.Errorf("Safe gave %q, want %q", got, want)
+	}
+}
+
+func TestLimitsOnLinesAndFields(t *testing.T) {
+	const lines = "1234\n\n1234\n12345\n"
+	for _, r := range []io.Reader{strings.NewReader(lines), iotest.OneByteReader(strings.NewReader(lines))} {
+		got, err := io.ReadAll(text.LimitLines(r, 4))
+		if !strings.HasPrefix(string(got), "1234\n\n1234\n") || fmt.Sprint(err) != "line 4 is longer than the limit of 4 bytes" {
+			t.Errorf("got %q, %v", got, err)
+		}
+	}
+	in := text.NewFields(strings.NewReader(strings.Repeat("1", 2<<20)))
+	if in.Next() != nil || !strings.Contains(fmt.Sprint(in.Err()), "limit of 1 MiB") {
+		t.Errorf("a long field gave %v", in.Err())
+	}
+}
+
+func TestErrorCell(t *testing.T) {
+	for want, fields := range map[bool]string{
+		true:  "#N/A #n/a #REF! #NV #BEZUG! #¡VALOR! #¿NOMBRE? #Н/Д #ССЫЛКА! #DIV/0! #N/B #YOK",
+		false: "# #TODO #why? #i/o #! #0 ### N/A",
+	} {
+		for field := range strings.FieldsSeq(fields) {
+			if text.ErrorCell([]byte(field)) != want {
+				t.Errorf("%s: want %v", field, want)
+			}
+		}
+	}
 }
