@@ -1,174 +1,261 @@
 package dimacs
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/tricycle/tricycle/encode/text"
 )
 
-// Model is an assignment, perhaps partial: entry v is v, -v, or 0 for no value.
-type Model []Lit
-
-// Holds reports whether the model makes l true.
-func (m Model) Holds(l Lit) bool { return l.Var() < len(m) && m[l.Var()] == l }
-
-// The answers that hold no model, and the one that holds a wrong one.
-var (
-	ErrUnsatisfiable = errors.New("the solver's answer is that the formula is unsatisfiable")
-	ErrUnknown       = errors.New("the solver gave up: its answer is unknown")
-	ErrIncomplete    = errors.New("the answer is incomplete")
-	ErrNoModel       = errors.New("the answer is no model of the formula")
-)
-
-// Check returns nil if m satisfies every clause of f. Otherwise it wraps
-// [ErrNoModel] if m falsifies one, and else [ErrIncomplete].
-func (m Model) Check(f Formula) (err error) {
-	n := 0
-	for c := range f.Clauses {
-		if n++; slices.ContainsFunc(c, m.Holds) {
-			continue
-		}
-		open := slices.IndexFunc(c, func(l Lit) bool { return !m.Holds(-l) })
-		if open < 0 {
-			return fmt.Errorf("%w: it falsifies clause %d", ErrNoModel, n)
-		}
-		if err == nil {
-			err = fmt.Errorf("%w: variable %d has no value", ErrIncomplete, c[open].Var())
-		}
-	}
-	return err
+// Answer is what a solver says of a formula that it has satisfied.
+type Answer struct {
+	Model Model
+	// Title is a line of prose before all else, which was passed over, or "".
+	Title string
 }
 
-// verdicts are the words with which solvers state an answer; nil is satisfiable.
-var verdicts = map[string]error{
-	"SAT": nil, "SATISFIABLE": nil,
-	"UNSAT": ErrUnsatisfiable, "UNSATISFIABLE": ErrUnsatisfiable,
-	"UNKNOWN": ErrUnknown, "INDET": ErrUnknown, "INDETERMINATE": ErrUnknown,
-}
-
-// ReadAnswer reads a solver's answer to a formula of vars variables: "s" and
-// "v" lines among comments, MiniSat's result file, or bare literals. The model
-// is what the solver says; [Model.Check] tells whether that is true.
+// ReadAnswer returns the model of [ParseAnswer].
 func ReadAnswer(ctx context.Context, r io.Reader, vars int) (Model, error) {
-	a := answer{in: text.NewFields(punctuation{text.NewReader(ctx, r, MaxBytes)}), vars: vars}
-	for field := a.in.Next(); field != nil; field = a.in.Next() {
-		if err := a.take(field); err != nil {
-			return nil, err
+	answer, err := ParseAnswer(ctx, r, vars)
+	return answer.Model, err
+}
+
+// ParseAnswer reads a solver's answer to a formula of vars variables: "s" and
+// "v" lines among comments, MiniSat's result file with or without its
+// statistics, or bare literals. The model is what the solver says;
+// [Model.Check] tells whether that is true.
+//
+// A line may have 4 MiB, and one more for each 65,536 variables.
+func ParseAnswer(ctx context.Context, r io.Reader, vars int) (Answer, error) {
+	lines := text.LimitLines(text.NewReader(ctx, r, MaxBytes), (4+vars>>16)<<20)
+	a := answerReader{in: text.NewFields(&plain{r: lines}), vars: vars}
+	a.field = a.in.Next()
+	for a.field != nil {
+		if err := a.readLine(); err != nil {
+			return Answer{}, err
 		}
 	}
+
 	switch {
 	case a.in.Err() != nil:
-		return nil, a.in.Err()
-	case a.verdict != nil && a.model != nil:
-		return nil, errors.New("the answer lists a model, yet does not call the formula satisfiable")
+		return Answer{}, a.in.Err()
+	case a.verdict != nil && a.Model != nil:
+		return Answer{}, errors.New("the answer lists a model, yet does not call the formula satisfiable")
 	case a.verdict != nil:
-		return nil, a.verdict
-	case a.model == nil && a.gaveUp:
-		return nil, ErrUnknown
-	case a.model == nil:
-		return nil, fmt.Errorf("%w: it lists no literals", ErrIncomplete)
+		return Answer{}, a.verdict
+	case a.Model != nil:
+		return a.Answer, nil
+	case a.stated && a.ended: // the model of a formula that has no clauses
+		return Answer{Model{0}, a.Title}, nil
+	case a.gaveUp:
+		return Answer{}, ErrUnknown
+	case a.stated:
+		return Answer{}, fmt.Errorf("%w: it lists no literals (Glucose needs -model, MiniSat a result file)",
+			ErrIncomplete)
+	case a.Title != "":
+		return Answer{}, fmt.Errorf("%w: it lists no literals after %.80q", ErrIncomplete, a.Title)
 	}
-	return a.model, nil
+	return Answer{}, fmt.Errorf("%w: it lists no literals", ErrIncomplete)
 }
 
-type answer struct {
-	in             *text.Fields
-	vars           int
-	model          Model
-	verdict        error
-	stated, ended  bool // a verdict, and the final 0, have been seen
-	line           int  // of the field before
-	titled, gaveUp bool
+// answerReader reads an answer line by line, and is always one field ahead.
+type answerReader struct {
+	in    *text.Fields
+	field []byte // the next one, or nil at the end
+	line  int    // the one that is being read
+	vars  int
+
+	Answer
+	verdict error // nil for satisfiable
+	stated  bool  // there was a verdict
+	ended   bool  // there was a final 0
+	gaveUp  bool  // a comment or a statistic says so
+	miniSat miniSatStream
 }
 
-func (a *answer) take(field []byte) error {
-	opensLine := a.in.Line() > a.line
+// more reports whether the next field is still on the line.
+func (a *answerReader) more() bool { return a.field != nil && a.in.Line() == a.line }
+
+// word takes the next field of the line, or returns "".
+func (a *answerReader) word() string {
+	if !a.more() {
+		return ""
+	}
+	word := string(a.field)
+	a.field = a.in.Next()
+	return word
+}
+
+// rest takes what is left of the line.
+func (a *answerReader) rest() string {
+	if !a.more() {
+		return ""
+	}
+	first := string(a.field)
+	rest := a.in.RestOfLine()
+	a.field = a.in.Next()
+	return strings.TrimSpace(first + " " + rest)
+}
+
+// atLiteral reports whether the line goes on with a literal.
+func (a *answerReader) atLiteral() bool { return a.more() && isLiteral(string(a.field)) }
+
+func isLiteral(word string) bool {
+	_, ok := text.Int([]byte(word))
+	return ok
+}
+
+// errorf names the line, unless a failure to read is the cause.
+func (a *answerReader) errorf(format string, args ...any) error {
+	if err := a.in.Err(); err != nil {
+		return err
+	}
+	return fmt.Errorf("line %d: %w", a.line, fmt.Errorf(format, args...))
+}
+
+func (a *answerReader) readLine() error {
 	a.line = a.in.Line()
-	if n, ok := text.Int(field); ok {
-		return a.literal(n)
+	if a.miniSat.interrupted && (a.ended || a.verdict != nil) {
+		// The result is over, and this is the rest of the line that it broke into.
+		a.miniSat.interrupted = false
+		a.rest()
+		return nil
 	}
-	word := strings.ToUpper(string(field))
-	verdict, isVerdict := verdicts[word]
+	if a.atLiteral() || string(a.field) == "-" {
+		return a.literals()
+	}
+	if text.ErrorCell(a.field) {
+		return a.errorf("%.20q is a spreadsheet's error, not a literal", a.field)
+	}
+
+	first := a.word()
+	_, isVerdict := verdictOf(first)
 	switch {
-	case opensLine && (word == "V" || word == "S"):
-	case opensLine && (word == "C" || word[0] == '#'):
-		// CaDiCaL gives up in a comment.
-		a.gaveUp = strings.EqualFold(a.in.RestOfLine(), "UNKNOWN") || a.gaveUp
-	case isVerdict && a.stated && !errors.Is(verdict, a.verdict):
-		return a.in.Errorf("this verdict contradicts an earlier one")
-	case isVerdict:
-		if rest := a.in.RestOfLine(); rest != "" && opensLine && strings.ContainsFunc(rest, unicode.IsLetter) {
-			return a.title(word, opensLine) // "SAT answer for m = 4"
-		} else if err := a.literals(rest); err != nil {
-			return err
+	case strings.EqualFold(first, "v"):
+		return a.literals()
+	case strings.EqualFold(first, "s"):
+		return a.verdictLine(a.word())
+	case isComment(first):
+		a.gaveUp = givesUp(a.rest()) || a.gaveUp
+		return nil
+	case isVerdict && (!a.more() || a.atLiteral() || strings.HasSuffix(first, ":")):
+		a.miniSat.hasResult = a.miniSat.hasResult || first == "SAT"
+		return a.verdictLine(first)
+	}
+	return a.prose(strings.TrimSpace(first + " " + a.rest()))
+}
+
+// isComment takes "c", "c-----" and "#", but not "cadical" or "c7".
+func isComment(word string) bool {
+	if word[0] == '#' || strings.EqualFold(word, "c") {
+		return true
+	}
+	return word[0] == 'c' && strings.Contains("-=*|", word[1:2])
+}
+
+// verdictLine reads a verdict, and then literals or a remark such as a file name.
+func (a *answerReader) verdictLine(word string) error {
+	verdict, ok := verdictOf(word)
+	if !ok {
+		return a.errorf("%.20q is no verdict", word)
+	}
+	if err := a.state(verdict); err != nil {
+		return err
+	}
+	if a.atLiteral() {
+		return a.literals()
+	}
+	remark := a.rest()
+	if listsLiterals(remark) {
+		return a.errorf("%.40q is neither a remark nor a list of literals", remark)
+	}
+	return nil
+}
+
+func (a *answerReader) state(verdict error) error {
+	if a.stated && !errors.Is(verdict, a.verdict) {
+		return a.errorf("this verdict contradicts an earlier one")
+	}
+	a.verdict, a.stated = verdict, true
+	return nil
+}
+
+// prose forgives MiniSat's statistics, and one title before all else.
+func (a *answerReader) prose(line string) error {
+	word, interrupted := a.miniSat.resultIn(line)
+	switch {
+	case interrupted:
+		a.miniSat.interrupted, a.miniSat.hasResult = true, true
+		verdict, _ := verdictOf(word)
+		return a.state(verdict)
+	case isStatistic(line):
+		a.miniSat.hasStatistics = true
+		a.gaveUp = givesUp(line) || a.gaveUp
+		return nil
+	case listsLiterals(line):
+		return a.errorf(`%.40q lists literals, but a line of them starts with one, or with "v"`, line)
+	case a.Title != "" || a.stated || a.Model != nil:
+		return a.errorf("%.40q is no literal and no verdict", line)
+	}
+	a.Title = line
+	return nil
+}
+
+// listsLiterals reports whether prose has two numbers in a row, or opens like
+// "v1". Those would be lost if it were passed over.
+func listsLiterals(prose string) bool {
+	words := strings.Fields(prose)
+	for n := 1; n < len(words); n++ {
+		if isLiteral(words[n-1]) && isLiteral(words[n]) {
+			return true
 		}
-		a.verdict, a.stated = verdict, true
-	case word == "-" && a.in.Next() == nil:
-		return a.in.Errorf("%w: it ends inside a literal", ErrIncomplete)
-	default:
-		a.in.RestOfLine()
-		return a.title(word, opensLine)
 	}
-	return nil
+	return len(words) > 0 && unicode.ToLower(rune(words[0][0])) == 'v' && isLiteral(words[0][1:])
 }
 
-// title forgives one line of prose before all else.
-func (a *answer) title(word string, opensLine bool) error {
-	if a.titled || a.stated || a.model != nil || !opensLine {
-		return a.in.Errorf("%.20q is no literal and no verdict", word)
-	}
-	a.titled = true
-	return nil
-}
-
-func (a *answer) literals(line string) error {
-	for field := range strings.FieldsSeq(line) {
-		n, ok := text.Int([]byte(field))
+// literals reads the rest of the line into the model.
+func (a *answerReader) literals() error {
+	for a.more() {
+		n, ok := parseLiteral(a.field)
 		if !ok {
-			return a.in.Errorf("%.20q is no literal", field)
+			word := a.word()
+			if word == "-" && a.field == nil {
+				return a.errorf("%w: it ends inside a literal", ErrIncomplete)
+			}
+			return a.errorf("%.20q is no literal", word)
 		}
 		if err := a.literal(n); err != nil {
 			return err
 		}
+		a.field = a.in.Next()
 	}
 	return nil
 }
 
-func (a *answer) literal(n int) error {
+func (a *answerReader) literal(n int) error {
 	v := max(n, -n)
 	switch {
 	case a.ended:
-		return a.in.Errorf("a second model follows the 0 that ends the first")
+		return a.errorf("a second model follows the 0 that ends the first")
+	case a.Model == nil && a.stated && v != 1 && a.miniSat.lostResult():
+		return a.errorf("%w: MiniSat's statistics have overwritten its start; give MiniSat a pipe or a result file",
+			ErrIncomplete)
 	case v > a.vars:
-		return a.in.Errorf("the literal %d is past the formula's %d variables: is this the answer to another formula?", n, a.vars)
+		return a.errorf("the literal %d is past the formula's %d variables: is this the answer to another formula?",
+			n, a.vars)
 	case n == 0:
 		a.ended = true
 		return nil
-	case a.model.Holds(Lit(-n)):
-		return a.in.Errorf("variable %d is both true and false", v)
+	case a.Model.Holds(Lit(-n)):
+		return a.errorf("variable %d is both true and false", v)
 	}
-	a.model = append(a.model, make(Model, max(0, v+1-len(a.model)))...)
-	a.model[v] = Lit(n)
+	if v >= len(a.Model) {
+		a.Model = append(a.Model, make(Model, v+1-len(a.Model))...)
+	}
+	a.Model[v] = Lit(n)
 	return nil
-}
-
-// punctuation reads commas, semicolons, brackets and quotes as spaces, as in a
-// list that Python printed or a spreadsheet saved.
-type punctuation struct{ io.Reader }
-
-func (r punctuation) Read(p []byte) (int, error) {
-	n, err := r.Reader.Read(p)
-	for at, b := range p[:n] {
-		if bytes.IndexByte([]byte(`,;[]"`), b) >= 0 {
-			p[at] = ' '
-		}
-	}
-	return n, err
 }

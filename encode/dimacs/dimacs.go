@@ -66,10 +66,12 @@ const pollEvery = 1 << 14
 func Write(ctx context.Context, w io.Writer, f Formula) error {
 	count := 0
 	for range f.Clauses {
-		if count++; count%pollEvery == 0 && ctx.Err() != nil {
+		count++
+		if count%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}
+
 	out := bufio.NewWriterSize(w, 1<<16)
 	for _, line := range f.Comment {
 		fmt.Fprintln(out, strings.TrimSpace("c "+text.Line(line)))
@@ -81,7 +83,8 @@ func Write(ctx context.Context, w io.Writer, f Formula) error {
 		if _, err := out.Write(line); err != nil {
 			return err
 		}
-		if count--; count%pollEvery == 0 && ctx.Err() != nil {
+		count--
+		if count%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 	}

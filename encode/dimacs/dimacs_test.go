@@ -2,6 +2,7 @@ package dimacs_test
 
 import (
 	"errors"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -46,8 +47,11 @@ func TestReadIsStrict(t *testing.T) {
 		"p cnf 1":               "needs two counts",
 		"p cnf 999999999 1":     "limit",
 		"p cnf 1 2\n1 0":        `line 2: the file has 1 clauses, but its "p" line says 2`,
-		"p cnf 1 1\n1 0\n-1 0":  `the file has 2 clauses`,
-		"p cnf 2 1\n1 0":        `the file has 1 variables, but its "p" line says 2`,
+		"p cnf 1 1\n1 0\n-1 0":  `line 3: the file has more than the 1 clauses`,
+		"p cnf 2 1\n1 c2 0":     `"c2" is no literal`,
+		"p cnf 2 1\n1 c 2\n0":   `"c" is no literal`,
+		"p cnf 2 1\n1 -0":       `"-0" is no literal`,
+		"p cnf 2\n1 0":          "needs two counts",
 		"p cnf 1 1\n\n2 0":      "line 3: the literal 2 is past",
 		"p cnf 2 1\n1 2":        "ends inside a clause",
 		"p cnf 2 1\n1 2 0\n%\n": `line 3: "%" is no literal`,
@@ -84,12 +88,24 @@ func TestAnswers(t *testing.T) {
 		"UNSAT\n":                                                  dimacs.ErrUnsatisfiable,
 		"c timeout\ns UNKNOWN":                                     dimacs.ErrUnknown,
 		"c UNKNOWN":                                                dimacs.ErrUnknown,
-		"INDET":                                                    dimacs.ErrUnknown,
-		"":                                                         dimacs.ErrIncomplete,
-		"s SATISFIABLE":                                            dimacs.ErrIncomplete,
-		"v 1 2":                                                    dimacs.ErrIncomplete,
-		"v 1 2 -":                                                  dimacs.ErrIncomplete,
-		"v 1 2 3 0":                                                dimacs.ErrNoModel,
+		"timeout":                                                  dimacs.ErrUnknown,
+		"s INDETERMINATE":                                          dimacs.ErrUnknown,
+		"c\nc raising signal 15 (SIGTERM)":                         dimacs.ErrUnknown,
+		"c glucose\n\n*** INTERRUPTED ***":                         dimacs.ErrUnknown,
+		"c =====\nINDETERMINATE":                                   dimacs.ErrUnknown,
+		"s UNKNOWN (TimeOut): f.cnf":                               dimacs.ErrUnknown,
+		"s UNSATISFIABLE: f.cnf":                                   dimacs.ErrUnsatisfiable,
+		"\x1b[001m\x1b[034ms UNSATISFIABLE\x1b[000m: f.cnf":        dimacs.ErrUnsatisfiable,
+		"c\nSolved by unit propagation\nMemory used : 9.00 MB\n\ns UNSATISFIABLE": dimacs.ErrUnsatisfiable,
+		"s SATISFIABLE: f.cnf\nv 1 2 -3 0":                                        nil,
+		"1 2 -3 0\nc glucose\ns SATISFIABLE\nSAT":                                 nil,
+		statistics + "SATISFIABLE\nSAT\n1 2 -3 0":                                 nil,
+		"INDET":         dimacs.ErrUnknown,
+		"":              dimacs.ErrIncomplete,
+		"s SATISFIABLE": dimacs.ErrIncomplete,
+		"v 1 2":         dimacs.ErrIncomplete,
+		"v 1 2 -":       dimacs.ErrIncomplete,
+		"v 1 2 3 0":     dimacs.ErrNoModel,
 	} {
 		if err := answer(t, text); !errors.Is(err, want) {
 			t.Errorf("%q: got %v, want %v", text, err, want)
@@ -99,15 +115,135 @@ func TestAnswers(t *testing.T) {
 
 func TestContradictoryAnswers(t *testing.T) {
 	for text, want := range map[string]string{
-		"v 1 2\nv -1 0":              "line 2: variable 1 is both true and false",
-		"v 1 2 -3 4 0":               "past the formula's 3 variables",
-		"1 2 -3 0\n1 2 -3 0":         "line 2: a second model",
-		"s SATISFIABLE\ns UNSAT":     "line 2: this verdict contradicts",
-		"s UNSATISFIABLE\nv 1 2 0":   "lists a model",
-		"s SATISFIABLE\nv 1 two -3 ": `line 2: "TWO" is no literal`,
+		"v 1 2\nv -1 0":                    "line 2: variable 1 is both true and false",
+		"v 1 2 -3 4 0":                     "past the formula's 3 variables",
+		"1 2 -3 0\n1 2 -3 0":               "line 2: a second model",
+		"s SATISFIABLE\ns UNSAT":           "line 2: this verdict contradicts",
+		"s UNSATISFIABLE\nv 1 2 0":         "lists a model",
+		"s SATISFIABLE\nv 1 two -3 ":       `line 2: "two" is no literal`,
+		"v1 2 -3":                          "lists literals",
+		"Model: 1 2\n-3":                   "lists literals",
+		"| 1 2\n-3":                        "lists literals",
+		"#N/A,2,-3":                        "spreadsheet's error",
+		"1 2 - 3":                          `"-" is no literal`,
+		"1 2 -0":                           `"-0" is no literal`,
+		"s PERHAPS":                        "is no verdict",
+		"s SATISFIABLE v 1 2 -3":           "neither a remark nor",
+		"one title\nanother\n1 2 -3":       `line 2: "another" is no literal`,
+		"ERROR: out of memory":             `no literals after "ERROR: out of memory"`,
+		statistics + "SATISFIABLE\n2 -3 0": "have overwritten its start",
 	} {
 		if err := answer(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+// statistics has a line of each kind that MiniSat prints.
+const statistics = `WARNING: for repeatability, setting FPU to use double precision
+====[ Search Statistics ]====
+|                           |
+|       100 |   3   2   1   |
+restarts              : 3
+conflict literals     : 1312           (26.21 % deleted)
+CPU time              : 0.005631 s
+
+`
+
+// In a pipe, MiniSat's result arrives wherever the buffer of its statistics was full.
+func TestAResultAmidStatistics(t *testing.T) {
+	for _, test := range []struct {
+		result, last string
+		want         error
+	}{
+		{"SAT\n1 2 -3 0\n", "SATISFIABLE\n", nil},
+		{"SAT\n1 2 3 0\n", "SATISFIABLE\n", dimacs.ErrNoModel},
+		{"UNSAT\n", "UNSATISFIABLE\n", dimacs.ErrUnsatisfiable},
+		{"INDET\n", "INDETERMINATE\n", dimacs.ErrUnknown},
+	} {
+		stream := statistics + test.last
+		for at := range len(stream) + 1 {
+			if 0 < at && at <= strings.Index(stream, "\n") {
+				continue // no buffer is that short
+			}
+			text := stream[:at] + test.result + stream[at:]
+			if err := answer(t, text); !errors.Is(err, test.want) {
+				t.Errorf("%q: got %v, want %v", text, err, test.want)
+			}
+		}
+	}
+}
+
+func TestATitleIsReported(t *testing.T) {
+	got, err := dimacs.ParseAnswer(t.Context(), strings.NewReader("c first\nRun 2 of 3\n1 -2"), 2)
+	if err != nil || got.Title != "Run 2 of 3" || !slices.Equal(got.Model, dimacs.Model{0, 1, -2}) {
+		t.Errorf("got %v, %v", got, err)
+	}
+}
+
+func TestUnusedVariables(t *testing.T) {
+	const lax = "p cnf 5 1\n1 -2 0\n"
+	f, err := read(t, lax)
+	if err != nil || written(t, f) != lax {
+		t.Errorf("got %v, %v", f, err)
+	}
+}
+
+func TestCompare(t *testing.T) {
+	want, err := read(t, small)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if n, err := dimacs.Compare(t.Context(), strings.NewReader(small), want); n != 3 || err != nil {
+		t.Errorf("got %d, %v", n, err)
+	}
+	for message, edit := range map[string][]string{
+		"comment":              {"c one", "c two"},
+		"4 variables":          {"cnf 3 3", "cnf 4 3"},
+		"clause 2 differs":     {"2 3 0", "3 2 0"},
+		"ends before clause 3": {"cnf 3 3", "cnf 3 2", "-3 0\n", ""},
+		"more than 3 clauses":  {"cnf 3 3", "cnf 3 4", "-3 0\n", "-3 0\n1 0\n"},
+		`"p" line says 4`:      {"cnf 3 3", "cnf 3 4"},
+	} {
+		text := strings.NewReplacer(edit...).Replace(small)
+		_, err := dimacs.Compare(t.Context(), strings.NewReader(text), want)
+		if err == nil || !strings.Contains(err.Error(), message) {
+			t.Errorf("%q: got %v, want %s", text, err, message)
+		}
+	}
+}
+
+// endless repeats its text for ever.
+type endless struct {
+	text string
+	at   int
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	for n := range p {
+		p[n] = e.text[e.at%len(e.text)]
+		e.at++
+	}
+	return len(p), nil
+}
+
+func TestEndlessInputMeetsALimit(t *testing.T) {
+	for _, test := range [][2]string{
+		{"", "c"},
+		{"", "c\n"},
+		{"", "c " + strings.Repeat("x", 999) + "\n"},
+		{"p cnf 1 1\n", "1\n"},
+		{"p cnf 1 1\n", " "},
+	} {
+		_, err := dimacs.Read(t.Context(), io.MultiReader(strings.NewReader(test[0]), &endless{text: test[1]}))
+		if err == nil || !strings.Contains(err.Error(), "limit of") || strings.Contains(err.Error(), "GiB") {
+			t.Errorf("formula %.20q: got %v", test, err)
+		}
+	}
+	for _, text := range []string{"1", "1 ", " ", "c "} {
+		_, err := dimacs.ReadAnswer(t.Context(), &endless{text: text}, 3)
+		if err == nil || !strings.Contains(err.Error(), "MiB") {
+			t.Errorf("answer %q: got %v", text, err)
 		}
 	}
 }
@@ -127,6 +263,8 @@ func FuzzRead(f *testing.F) {
 }
 
 func FuzzReadAnswer(f *testing.F) {
+	f.Add(statistics + "| 1 |  2SAT\n1 2 0\n3 |\nSATISFIABLE")
+	f.Add("\x1b[1ms UNSATISFIABLE\x1b[0m: f.cnf")
 	f.Add("title\nc x\ns SATISFIABLE\nv 1 2\nv -3 0")
 	f.Fuzz(func(t *testing.T, text string) {
 		model, err := dimacs.ReadAnswer(t.Context(), strings.NewReader(text), 9)

@@ -2,75 +2,202 @@ package dimacs
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
 )
 
-// Read reads a formula into memory. It is strict where solvers are lax: both
-// counts of the "p" line must be exact, so a truncated file is an error. The
-// number of variables is exact if the last of them occurs.
+// Limits on the parts of a formula. The longest clause that package cnf writes
+// has 3 million literals, on a line of 27 MB.
+const (
+	maxLine         = 32 << 20 // bytes
+	maxClause       = 1 << 22  // literals
+	maxComment      = 16 << 20 // bytes before the "p" line
+	maxCommentLines = 1 << 20
+)
+
+// Read reads a formula into memory. It is strict where solvers are lax: the
+// file must have just as many clauses as its "p" line says, so a truncated file
+// is an error. That line may declare variables which no clause uses.
 func Read(ctx context.Context, r io.Reader) (Formula, error) {
-	in := text.NewFields(text.NewReader(ctx, r, MaxBytes))
-	f, promised, err := readHeader(in)
+	in, err := newReader(ctx, r)
 	if err != nil {
 		return Formula{}, err
 	}
-	var lits []Lit // each clause, then 0
-	count, largest := 0, 0
-	for field := in.Next(); field != nil; field = in.Next() {
-		n, ok := text.Int(field)
-		switch {
-		case !ok && field[0]|0x20 == 'c':
-			in.RestOfLine()
-			continue
-		case !ok:
-			return Formula{}, in.Errorf("%.20q is no literal", field)
-		case max(n, -n) > f.Vars:
-			return Formula{}, in.Errorf(`the literal %d is past the %d variables of the "p" line`, n, f.Vars)
-		case n == 0:
-			count++
+	var all store
+	for {
+		c, err := in.clause()
+		if errors.Is(err, errEnd) {
+			return Formula{Comment: in.comment, Vars: in.vars, Clauses: all.clauses}, nil
 		}
-		lits, largest = append(lits, Lit(n)), max(largest, n, -n)
-	}
-	switch {
-	case in.Err() != nil || len(lits) > 0 && lits[len(lits)-1] != 0:
-		return Formula{}, in.Errorf("the file ends inside a clause")
-	case count != promised:
-		return Formula{}, in.Errorf(`the file has %d clauses, but its "p" line says %d`, count, promised)
-	case largest != f.Vars:
-		return Formula{}, in.Errorf(`the file has %d variables, but its "p" line says %d`, largest, f.Vars)
-	}
-	f.Clauses = func(yield func(Clause) bool) {
-		start := 0
-		for end, l := range lits {
-			if l == 0 {
-				if !yield(lits[start:end:end]) {
-					return
-				}
-				start = end + 1
-			}
+		if err != nil {
+			return Formula{}, err
 		}
+		all.add(c)
 	}
-	return f, nil
 }
 
-func readHeader(in *text.Fields) (f Formula, clauses int, _ error) {
-	field := in.Next()
-	for ; field != nil && field[0]|0x20 == 'c'; field = in.Next() {
-		f.Comment = append(f.Comment, in.RestOfLine())
+// ErrDiffers is wrapped by the error of [Compare] for another formula.
+var ErrDiffers = errors.New("it differs")
+
+type difference string
+
+func (d difference) Error() string { return string(d) }
+func (difference) Unwrap() error   { return ErrDiffers }
+
+// Compare returns the number of clauses of want if r holds that very formula:
+// its comment, its variables, and each literal in order. It stores neither.
+func Compare(ctx context.Context, r io.Reader, want Formula) (clauses int, _ error) {
+	in, err := newReader(ctx, r)
+	switch {
+	case err != nil:
+		return 0, err
+	case !slices.Equal(in.comment, want.Comment):
+		return 0, difference(`its comment before the "p" line differs`)
+	case in.vars != want.Vars:
+		return 0, difference(fmt.Sprintf("it has %d variables, not %d", in.vars, want.Vars))
 	}
+
+	for wanted := range want.Clauses {
+		clauses++
+		found, err := in.clause()
+		switch {
+		case errors.Is(err, errEnd):
+			return 0, difference(fmt.Sprintf("it ends before clause %d", clauses))
+		case err != nil:
+			return 0, err
+		case !slices.Equal(found, wanted):
+			return 0, difference(fmt.Sprintf("clause %d differs", clauses))
+		}
+	}
+
+	_, err = in.clause()
+	switch {
+	case err == nil:
+		return 0, difference(fmt.Sprintf("it has more than %d clauses", clauses))
+	case !errors.Is(err, errEnd):
+		return 0, err
+	}
+	return clauses, nil
+}
+
+// store holds clauses, each followed by 0, in blocks that are never copied.
+type store [][]Lit
+
+func (s *store) add(c Clause) {
+	const smallest, largest = 1 << 8, 1 << 20
+	last := len(*s) - 1
+	if last < 0 || len((*s)[last])+len(c) >= cap((*s)[last]) {
+		size := min(smallest<<min(len(*s), 16), largest)
+		*s = append(*s, make([]Lit, 0, max(size, len(c)+1)))
+		last++
+	}
+	(*s)[last] = append(append((*s)[last], c...), 0)
+}
+
+func (s store) clauses(yield func(Clause) bool) {
+	for _, block := range s {
+		for len(block) > 0 {
+			end := slices.Index(block, 0)
+			if !yield(block[:end:end]) {
+				return
+			}
+			block = block[end+1:]
+		}
+	}
+}
+
+// reader reads a formula clause by clause.
+type reader struct {
+	in             *text.Fields
+	comment        []string
+	vars           int
+	promised, read int // clauses
+	line           int // of the field before
+	lits           Clause
+}
+
+// errEnd follows the last clause of a whole file.
+var errEnd = errors.New("no clause is left")
+
+// newReader reads up to the end of the "p" line.
+func newReader(ctx context.Context, raw io.Reader) (*reader, error) {
+	in := text.NewFields(text.LimitLines(text.NewReader(ctx, raw, MaxBytes), maxLine))
+	r := &reader{in: in}
+
+	field, size := in.Next(), 0
+	for ; opensComment(field); field = in.Next() {
+		// Text may follow the "c" without a space, and is kept too.
+		glued := string(field[1:])
+		line := strings.TrimSpace(glued + " " + in.RestOfLine())
+		r.comment = append(r.comment, line)
+		size += len(line)
+		if size > maxComment || len(r.comment) > maxCommentLines {
+			return nil, in.Errorf(`the comments before the "p" line pass the limit of %d MiB or %d lines`,
+				maxComment>>20, maxCommentLines)
+		}
+	}
+
 	if !strings.EqualFold(string(field), "p") || !strings.EqualFold(string(in.Next()), "cnf") {
-		return f, 0, in.Errorf(`expected a line "p cnf VARIABLES CLAUSES"`)
+		return nil, in.Errorf(`expected a line "p cnf VARIABLES CLAUSES"`)
 	}
+	line := in.Line()
 	vars, okVars := text.Int(in.Next())
 	clauses, okClauses := text.Int(in.Next())
-	if !okVars || !okClauses || vars < 0 || clauses < 0 {
-		return f, 0, in.Errorf(`the "p" line needs two counts`)
+	if !okVars || !okClauses || vars < 0 || clauses < 0 || in.Line() != line {
+		return nil, in.Errorf(`the "p" line needs two counts`)
 	}
-	if f.Vars = vars; vars > MaxVars {
-		return f, 0, in.Errorf("%d variables are more than the limit of %d", vars, MaxVars)
+	if vars > MaxVars {
+		return nil, in.Errorf("%d variables are more than the limit of %d", vars, MaxVars)
 	}
-	return f, clauses, nil
+	r.vars, r.promised, r.line = vars, clauses, line
+	return r, nil
+}
+
+func opensComment(field []byte) bool { return len(field) > 0 && (field[0] == 'c' || field[0] == 'C') }
+
+// clause returns the next clause, valid until the next call, or errEnd.
+func (r *reader) clause() (Clause, error) {
+	r.lits = r.lits[:0]
+	for field := r.in.Next(); field != nil; field = r.in.Next() {
+		opensLine := r.in.Line() > r.line
+		r.line = r.in.Line()
+		n, ok := parseLiteral(field)
+		switch {
+		// Within a line, a comment may follow a whole clause alone: "1 c2 0" is a slip.
+		case !ok && opensComment(field) && (opensLine || len(field) == 1 && len(r.lits) == 0):
+			r.in.RestOfLine()
+		case !ok:
+			return nil, r.in.Errorf("%.20q is no literal", field)
+		case r.read == r.promised:
+			return nil, r.in.Errorf(`the file has more than the %d clauses of its "p" line`, r.promised)
+		case n == 0:
+			r.read++
+			return r.lits, nil
+		case max(n, -n) > r.vars:
+			return nil, r.in.Errorf(`the literal %d is past the %d variables of the "p" line`, n, r.vars)
+		case len(r.lits) == maxClause:
+			return nil, r.in.Errorf("a clause is longer than the limit of %d literals", maxClause)
+		default:
+			r.lits = append(r.lits, Lit(n))
+		}
+	}
+
+	switch {
+	case r.in.Err() != nil || len(r.lits) > 0:
+		return nil, r.in.Errorf("the file ends inside a clause")
+	case r.read < r.promised:
+		return nil, r.in.Errorf(`the file has %d clauses, but its "p" line says %d`, r.read, r.promised)
+	}
+	return nil, errEnd
+}
+
+// parseLiteral reads a literal, or the 0 that ends a list. "-0" is neither.
+func parseLiteral(field []byte) (n int, ok bool) {
+	n, ok = text.Int(field)
+	return n, ok && (n != 0 || field[0] != '-')
 }
