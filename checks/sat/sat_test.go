@@ -46,9 +46,13 @@ func TestAgainstTruthTables(t *testing.T) {
 	const rounds = 3000
 	for round := range rounds {
 		f := randomFormula(rng)
+		want := satisfiable(f)
+		if model, err := sat.Solve(t.Context(), f); err != nil || (model != nil) != want {
+			t.Fatalf("round %d: got %v, %v, want satisfiable: %v", round, model, err, want)
+		}
 		var proof bytes.Buffer
 		err := sat.Refute(t.Context(), &proof, f)
-		if satisfiable(f) {
+		if want {
 			if !errors.Is(err, sat.ErrSatisfiable) {
 				t.Fatalf("round %d: a satisfiable formula gave %v", round, err)
 			}

@@ -2,7 +2,6 @@ package sat
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,11 +14,15 @@ import (
 // turn is held by the one gophersat that may run: they all share a buffer.
 var turn = make(chan struct{}, 1)
 
+// pollEvery is the number of clauses between two looks at a context.
+const pollEvery = 1 << 14
+
 // Solver is gophersat on a formula that can grow between answers. After an
 // error it must not be used again.
 type Solver struct {
 	vars   int
 	engine *solver.Solver // nil once the formula is known to be unsatisfiable
+	brake  *brake
 	// Learned, if set, is given each learned clause: together they are a RUP proof.
 	Learned func(dimacs.Clause)
 }
@@ -28,19 +31,22 @@ type Solver struct {
 func NewSolver(ctx context.Context, f dimacs.Formula) (*Solver, error) {
 	// gophersat takes quadratic time over many unit clauses, be they parsed or
 	// appended. So they hang on one more variable, which is then made true.
-	s, units := &Solver{vars: f.Vars}, dimacs.Lit(f.Vars+1)
+	units := dimacs.Lit(f.Vars + 1)
+	s := &Solver{vars: f.Vars, brake: newBrake()}
 	problem := solver.ParseSliceNb(nil, units.Var())
 	problem.Status = solver.Indet
+	s.brake.attach(problem, solver.IntToLit(int32(units)))
+
 	for c := range f.Clauses {
-		switch lits := literals(c); len(lits) {
-		case 0:
+		lits := literals(c)
+		if len(lits) == 0 {
 			return s, nil
-		case 1:
-			problem.Clauses = append(problem.Clauses, solver.NewClause(append(lits, solver.IntToLit(int32(-units)))))
-		default:
-			problem.Clauses = append(problem.Clauses, solver.NewClause(lits))
 		}
-		if len(problem.Clauses)%(1<<14) == 0 && ctx.Err() != nil {
+		if len(lits) == 1 {
+			lits = append(lits, solver.IntToLit(int32(-units)))
+		}
+		problem.Clauses = append(problem.Clauses, solver.NewClause(lits))
+		if len(problem.Clauses)%pollEvery == 0 && ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
 	}
@@ -77,60 +83,49 @@ func (s *Solver) Solve(ctx context.Context) (dimacs.Model, error) {
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-	// gophersat cannot be cancelled, but it sends every learned clause. Closing
-	// that channel makes the next send panic, which ends its goroutine. (The
-	// race detector reports such a close, though it is safe.)
-	learned, done := make(chan string, 256), make(chan error, 1)
-	s.engine.Certified, s.engine.CertChan = true, learned
-	var status solver.Status
-	go func() {
-		defer func() {
-			<-turn
-			if cause := recover(); cause != nil {
-				done <- fmt.Errorf("gophersat failed: %v", cause)
-			}
-			close(done)
-		}()
-		status = s.engine.Solve()
-	}()
-	for {
-		select {
-		case line := <-learned:
-			s.record(line)
-		case <-ctx.Done():
-			close(learned)
-			return nil, ctx.Err()
-		case err := <-done:
-			for len(learned) > 0 {
-				s.record(<-learned)
-			}
-			if err != nil || status != solver.Sat {
-				s.engine = nil
-				return nil, err
-			}
-			return s.model(), nil
-		}
+	defer func() { <-turn }()
+
+	status, err := s.search(ctx)
+	if err != nil || status != solver.Sat {
+		s.engine = nil
+		return nil, err
 	}
+	return s.model(), nil
 }
 
-func (s *Solver) record(line string) {
-	if s.Learned == nil {
-		return
+// search runs gophersat, and returns only once that has stopped.
+func (s *Solver) search(ctx context.Context) (status solver.Status, err error) {
+	learned := make(chan string, 256)
+	s.engine.Certified = s.Learned != nil
+	s.engine.CertChan = learned
+	go func() {
+		defer close(learned)
+		err = s.brake.run(ctx, func() { status = s.engine.Solve() })
+	}()
+	for line := range learned {
+		s.Learned(s.clause(line))
 	}
-	var c dimacs.Clause
+	return status, err
+}
+
+// clause reads a learned clause, less the variable that the units hang on.
+func (s *Solver) clause(line string) (c dimacs.Clause) {
 	for field := range strings.FieldsSeq(line) {
-		if n, _ := strconv.Atoi(field); n != 0 && dimacs.Lit(n).Var() <= s.vars {
+		n, _ := strconv.Atoi(field) // gophersat writes numbers alone
+		if n != 0 && dimacs.Lit(n).Var() <= s.vars {
 			c = append(c, dimacs.Lit(n))
 		}
 	}
-	s.Learned(c)
+	return c
 }
 
 func (s *Solver) model() dimacs.Model {
 	model := make(dimacs.Model, s.vars+1)
-	for n, value := range s.engine.Model()[:s.vars] {
-		if model[n+1] = dimacs.Lit(n + 1); !value {
-			model[n+1] *= -1
+	for n, isTrue := range s.engine.Model()[:s.vars] {
+		v := dimacs.Lit(n + 1)
+		model[v] = -v
+		if isTrue {
+			model[v] = v
 		}
 	}
 	return model
