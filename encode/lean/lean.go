@@ -4,6 +4,9 @@
 // The writers do not judge the table. For one that is no decomposition they
 // state the false claim, which Lean then rejects. docs/lean.md says what to
 // audit in the files, and which Lean has checked them.
+//
+// [Options] fit one file into a project of your own, and a [Project] is a Lake
+// package.
 package lean
 
 import (

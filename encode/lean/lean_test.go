@@ -79,9 +79,7 @@ func TestLeanRejects(t *testing.T) {
 		t.Run(test.name, func(t *testing.T) {
 			text := certificate.Text(t, test.table)
 			output, ok := claimtest.Run(t, program, "Certificate.lean", text)
-			// Older Lean also faults the main theorem, for citing one that failed.
-			blamed := slices.DeleteFunc(claimtest.Blamed(text, output, errorLine),
-				func(name string) bool { return name == "hamilton_decomposition" })
+			blamed := claimtest.Blamed(text, output, errorLine)
 			if ok || success.MatchString(output) || !slices.Equal(blamed, test.theorems) {
 				t.Errorf("want failures in %v, got %v:\n%s", test.theorems, blamed, output)
 			}
@@ -102,5 +100,5 @@ func TestRefusals(t *testing.T) {
 }
 
 func BenchmarkLeanCertificate(b *testing.B) {
-	certificate.Benchmark(b, prove, 4, 8, 16, lean.MaxCertificate)
+	certificate.Benchmark(b, prove, 4, 8, 16, 24, lean.MaxCertificate)
 }

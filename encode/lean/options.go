@@ -22,14 +22,18 @@ const maxNamespaceBytes = 100
 
 // The characters of a Lean identifier, less ! and ?, which no module name has.
 const (
-	letters = `A-Za-z_À-ÖØ-öø-ſ` + `Α-ΟΡΤ-Ωα-κμ-ϻ\x{1f00}-\x{1ffe}` + `\x{2100}-\x{214f}\x{1d49c}-\x{1d59f}`
+	letters = `A-Za-z_À-ÖØ-öø-ſ` + `Α-ΟΡ\x{3a2}Τ-Ωα-κμ-ϻ\x{1f00}-\x{1ffe}` + `\x{2100}-\x{214f}\x{1d49c}-\x{1d59f}`
 	marks   = `0-9'₀-₉ₐ-ₜᵢ-ᵪⱼ`
 )
 
 var identifier = regexp.MustCompile(`^[` + letters + `][` + letters + marks + `]*$`)
 
-// Validate reports whether the namespace is empty or a Lean name: identifiers
-// joined by dots, none of them a keyword.
+// library holds the namespaces whose names the files would clash with or hide.
+var library = []string{"Bool", "Fin", "Int", "Lean", "List", "Nat"}
+
+// Validate accepts a namespace that is empty or a Lean name: identifiers joined
+// by dots, none of them a keyword. It refuses the namespaces of Lean's library
+// that the files rely on, such as List.
 func (o Options) Validate() error {
 	if o.Namespace == "" {
 		return nil
@@ -37,7 +41,11 @@ func (o Options) Validate() error {
 	if len(o.Namespace) > maxNamespaceBytes {
 		return fmt.Errorf("the namespace has %d bytes: the limit is %d", len(o.Namespace), maxNamespaceBytes)
 	}
-	for part := range strings.SplitSeq(o.Namespace, ".") {
+	parts := strings.Split(o.Namespace, ".")
+	if slices.Contains(library, parts[0]) {
+		return fmt.Errorf("the namespace %s belongs to Lean's library: give one of your own, like Torus.M4", parts[0])
+	}
+	for _, part := range parts {
 		if !identifier.MatchString(part) {
 			return fmt.Errorf("the namespace %q is no Lean name: give one like Torus.M4, "+
 				"where each part is a letter or _ and then letters, digits, _ or '", o.Namespace)

@@ -44,7 +44,7 @@ type Project struct {
 	Version int
 }
 
-// Validate reports whether this package can write the project.
+// Validate returns an error if this package cannot write the project.
 func (p Project) Validate() error {
 	if p.Version < 0 || p.Version > Version {
 		return fmt.Errorf("the Lean templates have versions 1 to %d, not %d", Version, p.Version)
