@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,22 +18,34 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-type cli struct {
-	Build      buildCmd      `cmd:"" help:"Write a bundle of code and certificates, and check it."`
-	Emit       emitCmd       `cmd:"" help:"Write one artifact on standard output."`
-	Check      checkCmd      `cmd:"" help:"Check a bundle or a saved derivation from its files alone."`
-	Decode     decodeCmd     `cmd:"" help:"Turn a SAT solver's answer into a verified witness."`
-	Verify     verifyCmd     `cmd:"" help:"Say whether a rule or witness is a decomposition, and if not, why."`
-	Prove      proveCmd      `cmd:"" help:"Decide a rule for every m at once."`
-	Search     searchCmd     `cmd:"" help:"Find new witnesses, one JSON object a line."`
-	Count      countCmd      `cmd:"" help:"Count the decompositions exactly."`
-	Compare    compareCmd    `cmd:"" help:"Show where two witnesses differ, and whether a symmetry relates them."`
-	Explain    explainCmd    `cmd:"" help:"Print the paper's analysis of a rule or witness."`
-	Draw       drawCmd       `cmd:"" help:"Draw a rule or witness as SVG."`
-	Audit      auditCmd      `cmd:"" help:"Test the paper's formulas against the computed dynamics."`
-	Rules      rulesCmd      `cmd:"" help:"List the built-in rules, or print one."`
-	Completion completionCmd `cmd:"" help:"Print the lines that set up completion in a shell."`
+// command is a row of the help. Its flags are the fields of a struct with a Run method.
+type command struct {
+	name  string
+	help  string
+	flags interface{ Run(*env) error }
+}
 
+func commands() []command {
+	return []command{
+		{"build", "Write a bundle of code and certificates, and check it.", &buildCmd{}},
+		{"emit", "Write one artifact on standard output.", &emitCmd{}},
+		{"check", "Check a bundle, derivation or proof from its files alone.", &checkCmd{}},
+		{"decode", "Turn a SAT solver's answer into a verified witness.", &decodeCmd{}},
+		{"verify", "Say whether a rule or witness is a decomposition, and if not, why.", &verifyCmd{}},
+		{"prove", "Decide a rule for every m at once.", &proveCmd{}},
+		{"search", "Find new witnesses, one JSON object a line.", &searchCmd{}},
+		{"count", "Count the decompositions exactly.", &countCmd{}},
+		{"compare", "Show where two witnesses differ, and whether a symmetry relates them.", &compareCmd{}},
+		{"explain", "Print the paper's analysis of a rule or witness.", &explainCmd{}},
+		{"draw", "Draw a rule or witness as SVG.", &drawCmd{}},
+		{"audit", "Test the paper's formulas against the computed dynamics.", &auditCmd{}},
+		{"rules", "List the built-in rules, or print one.", &rulesCmd{}},
+		{"completion", "Print the lines that set up completion in a shell.", &completionCmd{}},
+	}
+}
+
+// globalFlags are those of every command.
+type globalFlags struct {
 	Version kong.VersionFlag `help:"Print the version."`
 }
 
@@ -77,47 +90,89 @@ func main() {
 }
 
 func run(e *env, args []string) status {
-	command, err := parse(args)
+	parsed, err := parse(args)
 	if err == nil {
-		err = command.Run(e)
+		err = parsed.Run(e)
 	}
-	if flushErr := e.out.Flush(); flushErr != nil && (err == nil || errors.Is(err, errFalse)) {
+
+	// A result that was not written is worse than a false one.
+	flushErr := e.out.Flush()
+	if flushErr != nil && (err == nil || errors.Is(err, errFalse)) {
 		err = flushErr
 	}
 	return report(e, err)
 }
 
-func newParser() *kong.Kong {
-	return kong.Must(&cli{},
+// newParser returns the parser of all commands.
+func newParser() *kong.Kong { return parserOf(commands()) }
+
+func parserOf(commands []command) *kong.Kong {
+	options := []kong.Option{
 		kong.Name("tricycle"),
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": "tricycle " + version()},
-	)
+		rawStrings(),
+	}
+	for _, c := range commands {
+		options = append(options, kong.DynamicCommand(c.name, c.help, "", c.flags))
+	}
+	return kong.Must(&globalFlags{}, options...)
+}
+
+// parserFor returns a parser of just the command that args name, if they name one:
+// kong takes longer to read the flags of all commands than "verify" takes to run.
+func parserFor(args []string) *kong.Kong {
+	shellAsks := os.Getenv("COMP_LINE") != ""
+	for _, c := range commands() {
+		if len(args) > 0 && args[0] == c.name && !shellAsks {
+			return parserOf([]command{c})
+		}
+	}
+	parser := newParser()
+	answerShell(parser)
+	return parser
 }
 
 // parse exits by itself for --help, --version and shell completion.
 func parse(args []string) (*kong.Context, error) {
-	parser := newParser()
-	answerShell(parser)
 	if len(args) > 0 && args[0] == "help" {
 		args = append(args[1:], "--help")
 	}
-	command, err := parser.Parse(args)
+	parsed, err := parserFor(args).Parse(args)
 	if err == nil {
-		return command, nil
+		return parsed, nil
 	}
+
+	// A bare "tricycle" gets the help. It is still bad usage, for a script whose command came out empty.
+	mistake, ok := errors.AsType[*kong.ParseError](err)
+	if ok && len(args) == 0 {
+		return nil, cmp.Or(mistake.Context.PrintUsage(false), errors.New("name one of these commands"))
+	}
+	return nil, reword(err, args)
+}
+
+// reword mends those of kong's errors that would mislead.
+func reword(err error, args []string) error {
 	// kong takes a negative m for a flag.
 	for _, arg := range args {
-		if m, _, _ := strings.Cut(arg, ".."); isNumber(m) && strings.Contains(err.Error(), "unknown flag "+m[:min(2, len(m))]) {
+		m, _, _ := strings.Cut(arg, "..")
+		if isNumber(m) && strings.Contains(err.Error(), "unknown flag "+m[:min(2, len(m))]) {
 			_, err = parseM(m)
-			return nil, err
+			return err
 		}
 	}
-	if _, stray, ok := strings.Cut(err.Error(), "unexpected argument "); ok && args[0] == "prove" {
-		return nil, fmt.Errorf("prove takes no argument, but %.40q was given: it decides every m, and --rule names the rule", stray)
+
+	_, stray, isStray := strings.Cut(err.Error(), "unexpected argument ")
+	switch {
+	case isStray && args[0] == "prove":
+		return fmt.Errorf(
+			"prove takes no argument, but %.40q was given: it decides every m, and --rule names the rule", stray)
+	case isStray && args[0] == "discover":
+		return fmt.Errorf(
+			"discover takes no argument, but %.40q was given: --for names the m, and --sketch a file", stray)
 	}
-	return nil, fmt.Errorf("%w (see --help)", err)
+	return fmt.Errorf("%w (see --help)", err)
 }
 
 // report prints err, unless it needs no words, and returns its exit status.
