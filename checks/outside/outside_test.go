@@ -144,7 +144,7 @@ func TestStatusZeroIsNotEnough(t *testing.T) {
 		{"lean", "", false},
 		{"lean", theorem + `depends on axioms: [propext, sorryAx]"`, false},
 		{"lean", theorem + `depends on axioms: [Lean.ofReduceBool]"`, false},
-		{"lean", theorem + `does not depend on any axioms"; exit 1`, false},
+		{"lean", theorem + `does not depend on any axioms"; [ "$1" = Trivial.lean ]`, false},
 		{"lean", theorem + `depends on axioms: [propext, Quot.sound]"`, true},
 	} {
 		if fake(t, test.checker, test.script); c.accepts(test.checker) != test.want {

@@ -1,6 +1,9 @@
 // Package outside puts files before checkers that are not ours, and reads their
 // verdicts. It starts programs directly, never through a shell, and takes an
 // exit status of 0 for success only together with the checker's own word.
+//
+// A checker that cannot run has rejected nothing. So one that fails is given a
+// trivial, true input, and if it fails on that too, the error is [ErrCannotRun].
 package outside
 
 import (
@@ -11,6 +14,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"time"
 
@@ -63,21 +67,28 @@ type result struct {
 
 // run fails only if the program did not run to its end.
 func (c command) run(ctx context.Context) (result, error) {
-	cmd := exec.CommandContext(ctx, c.program, c.args...)
 	var output tail
-	cmd.Dir, cmd.Stdout, cmd.Stderr, cmd.WaitDelay = c.dir, &output, &output, 200*time.Millisecond
-	if cmd.Env = append(cmd.Environ(), c.env...); c.stdout != nil {
+	cmd := exec.CommandContext(ctx, c.program, c.args...)
+	cmd.Dir = c.dir
+	cmd.Env = append(cmd.Environ(), c.env...)
+	cmd.Stdout = &output
+	cmd.Stderr = &output
+	if c.stdout != nil {
 		cmd.Stdout = c.stdout
 	}
+	// A child that outlives the program must not keep us waiting on its pipes.
+	cmd.WaitDelay = 200 * time.Millisecond
 	killWithChildren(cmd)
+
 	err := cmd.Run()
-	if ctx.Err() != nil {
+	exit, hasStatus := errors.AsType[*exec.ExitError](err)
+	switch {
+	case ctx.Err() != nil:
 		return result{}, ctx.Err()
-	}
-	if exit, ok := errors.AsType[*exec.ExitError](err); err != nil && !ok {
-		return result{}, fmt.Errorf("%s: %w", c.program, err)
-	} else if ok && !exit.Exited() {
+	case hasStatus && !exit.Exited():
 		return result{}, fmt.Errorf("%s: %w: %w", c.program, err, ErrKilled)
+	case err != nil && !hasStatus:
+		return result{}, fmt.Errorf("%s: %w", c.program, err)
 	}
 	return result{cmd.ProcessState.ExitCode(), string(output)}, nil
 }
@@ -85,23 +96,33 @@ func (c command) run(ctx context.Context) (result, error) {
 // accepts runs the command, and wants status 0 and output that passes ok.
 func (c command) accepts(ctx context.Context, ok func(output string) bool) error {
 	r, err := c.run(ctx)
-	if err == nil && (r.status != 0 || !ok(r.output)) {
-		err = fmt.Errorf("%w: %v", ErrRejected, r)
+	if err != nil {
+		return err
 	}
-	return err
+	if r.status != 0 || !ok(r.output) {
+		return fmt.Errorf("%w: %v", ErrRejected, r)
+	}
+	return nil
 }
 
 // String quotes the first lines that speak of a failure, or else the last line.
+// It chooses words to show, and no verdict depends on it.
 func (r result) String() string {
 	lines := strings.Split(strings.TrimSpace(r.output), "\n")
 	quoted := lines[len(lines)-1:]
-	for n, line := range lines {
-		if line = strings.ToLower(line); strings.Contains(line, "error") || strings.Contains(line, "fail") {
-			quoted = lines[n:min(n+2, len(lines))]
-			break
+	if n := slices.IndexFunc(lines, speaksOfFailure); n >= 0 {
+		if n > 0 && strings.HasSuffix(lines[n], "failed]") {
+			n = 0 // go sums up a failed build after giving the cause
 		}
+		quoted = lines[n:min(n+2, len(lines))]
 	}
-	return fmt.Sprintf("%.200s (exit status %d)", strings.Join(strings.Fields(text.Line(strings.Join(quoted, " "))), " "), r.status)
+	words := strings.Fields(text.Line(strings.Join(quoted, " ")))
+	return fmt.Sprintf("%.200s (exit status %d)", strings.Join(words, " "), r.status)
+}
+
+func speaksOfFailure(line string) bool {
+	line = strings.ToLower(line)
+	return strings.Contains(line, "error") || strings.Contains(line, "fail")
 }
 
 // tail keeps the last megabyte or so that is written to it.
@@ -109,7 +130,8 @@ type tail []byte
 
 func (t *tail) Write(p []byte) (int, error) {
 	const keep = 1 << 20
-	if *t = append(*t, p...); len(*t) > 2*keep {
+	*t = append(*t, p...)
+	if len(*t) > 2*keep {
 		*t = bytes.Clone((*t)[len(*t)-keep:])
 	}
 	return len(p), nil

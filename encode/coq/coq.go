@@ -1,5 +1,5 @@
 // Package coq writes a table as a self-contained Coq theorem that it is a
-// Hamilton decomposition.
+// Hamilton decomposition. The file is written for both Coq 8.16 and Rocq 9.
 //
 // The writer does not judge the table. For one that is no decomposition it
 // states the false claim, which Coq then rejects. docs/lean.md says what to
@@ -8,6 +8,7 @@ package coq
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -18,7 +19,13 @@ import (
 )
 
 // Version changes whenever a table's certificate changes.
-const Version = 1
+const Version = 2
+
+// Edition writes the certificate as the templates of one version do, from 1 to
+// [Version]. Stored bundles are compared with the edition that wrote them.
+type Edition int
+
+var editions = map[Edition]string{1: "coq/Certificate1.v", Version: "coq/Certificate.v"}
 
 // MaxCertificate is the largest m of [WriteCertificate].
 const MaxCertificate = 64
@@ -38,10 +45,20 @@ type plane struct{ Name, Rows string }
 // says that t is a decomposition. Past [MaxCertificate] it returns a
 // [*torus.LimitError].
 func WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
+	return Edition(Version).WriteCertificate(ctx, w, t)
+}
+
+// WriteCertificate is [WriteCertificate] in this edition.
+func (e Edition) WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
+	template, ok := editions[e]
+	if !ok {
+		return fmt.Errorf("the Coq templates have versions 1 to %d, not %d", Version, e)
+	}
 	m := t.Torus().M()
 	if m > MaxCertificate {
 		return &torus.LimitError{What: "the Coq theorem", M: m, Max: MaxCertificate}
 	}
+
 	c := certificate{M: m, Words: wordsOf(t)}
 	var names []string
 	for words := range slices.Chunk(t.Words(), m*m) {
@@ -50,14 +67,19 @@ func WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
 		}
 		name := "plane" + strconv.Itoa(len(names))
 		names = append(names, name)
-		constants := make([]string, len(words))
-		for n, word := range words {
-			constants[n] = "w" + word.String()
-		}
-		c.Planes = append(c.Planes, plane{name, "[" + wrap(constants, m, "];\n  [") + "]"})
+		c.Planes = append(c.Planes, plane{name, rows(words, m)})
 	}
 	c.PlaneNames = wrap(names, 8, ";\n  ")
-	return templates.Render(w, "coq/Certificate.v", c)
+	return templates.Render(w, template, c)
+}
+
+// rows writes the words of a plane as m lists, one a line.
+func rows(words []torus.Word, m int) string {
+	constants := make([]string, len(words))
+	for n, word := range words {
+		constants[n] = "w" + word.String()
+	}
+	return "[" + wrap(constants, m, "];\n  [") + "]"
 }
 
 // wordsOf returns the words that occur in t, in the order of their digits.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/rule/ir"
@@ -39,29 +40,49 @@ type (
 type compiler struct {
 	printer
 	queue []*ir.Program // one for each function
+	names []string      // of those functions
 }
 
 func compile(p *ir.Program) *compiledRule {
-	c := compiler{queue: []*ir.Program{p}}
+	c := compiler{queue: []*ir.Program{p}, names: []string{"word"}}
 	r := &compiledRule{Name: p.Name, MaxM: p.MaxM(), Admits: c.admits(p)}
+	// The queue grows as each rule that is used comes up.
 	for n := 0; n < len(c.queue); n++ {
-		f := function{Name: "word", Rule: c.queue[n].Name, Body: c.words(c.queue[n])}
-		if n > 0 {
-			f.Name = functionName(c.queue[n])
-		}
-		r.Functions = append(r.Functions, f)
+		words := c.words(c.queue[n])
+		r.Functions = append(r.Functions, function{Name: c.names[n], Rule: c.queue[n].Name, Body: words})
 	}
 	r.Floors = c.floors
 	return r
 }
 
-// functionName turns the built-in five-swap into wordFiveSwap.
-func functionName(builtin *ir.Program) string {
+// functionFor returns the name of the function of a rule that is used, and
+// queues that rule if it is new.
+func (c *compiler) functionFor(used *ir.Program) string {
+	if n := slices.Index(c.queue, used); n >= 0 {
+		return c.names[n]
+	}
+	// Different rules, such as base-2 and base2, can come to the same name.
+	name := functionName(used.Name)
+	for slices.Contains(c.names, name) {
+		name += "_"
+	}
+	c.queue = append(c.queue, used)
+	c.names = append(c.names, name)
+	return name
+}
+
+// functionName turns the rule five-swap into wordFiveSwap.
+func functionName(ruleName string) string {
 	name := "word"
-	for part := range strings.SplitSeq(builtin.Name, "-") {
+	for part := range strings.FieldsFuncSeq(ruleName, isSeparator) {
 		name += strings.ToUpper(part[:1]) + part[1:]
 	}
 	return name
+}
+
+// isSeparator holds for all but the letters and digits of ASCII.
+func isSeparator(r rune) bool {
+	return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r)
 }
 
 // words keeps the rule's lines, names and comments, so that the two can be
@@ -77,12 +98,14 @@ func (c *compiler) words(p *ir.Program) body {
 		})
 		result := strconv.Quote(line.Word.String())
 		if line.Use != nil {
-			result = functionName(line.Use) + "(m, i, j, k, s)"
-			if !slices.Contains(c.queue[1:], line.Use) {
-				c.queue = append(c.queue, line.Use)
-			}
+			result = c.functionFor(line.Use) + "(m, i, j, k, s)"
 		}
-		b.Cases = append(b.Cases, branch{n > 0 && line.Comment != nil, comment(line.Comment), c.cond(line.Guard, or), result})
+		b.Cases = append(b.Cases, branch{
+			Apart:   n > 0 && line.Comment != nil,
+			Comment: comment(line.Comment),
+			Guard:   c.cond(line.Guard, or),
+			Result:  result,
+		})
 	}
 	for _, l := range p.Lets {
 		if used[l] {
@@ -95,7 +118,8 @@ func (c *compiler) words(p *ir.Program) body {
 // closed makes the last case the default.
 func (b body) closed() body {
 	last := len(b.Cases) - 1
-	b.Cases, b.Otherwise = b.Cases[:last], b.Cases[last]
+	b.Otherwise = b.Cases[last]
+	b.Cases = b.Cases[:last]
 	return b
 }
 
@@ -109,7 +133,8 @@ func (c *compiler) admits(p *ir.Program) body {
 	b := body{Cases: []branch{{Guard: folded(ir.Not{C: p.Requires}), Result: "false"}}}
 	for _, line := range p.Lines {
 		if line.Use != nil {
-			b.Cases = append(b.Cases, branch{Guard: folded(line.Guard), Result: folded(line.Use.Domain()) + " // " + line.Use.Name})
+			domain := folded(line.Use.Domain()) + " // " + line.Use.Name
+			b.Cases = append(b.Cases, branch{Guard: folded(line.Guard), Result: domain})
 		} else if ir.VarsOf(line.Guard).OnlyM() {
 			b.Cases = append(b.Cases, branch{Guard: folded(line.Guard), Result: "true"})
 		}

@@ -162,7 +162,7 @@ func FuzzCommentsStayComments(f *testing.F) {
 		}
 		code := source(t, in)
 		file, err := parser.ParseFile(token.NewFileSet(), "p.go", code, parser.ParseComments)
-		if err != nil || len(file.Imports) != 2 || !bytes.HasPrefix(code, []byte("// Code generated")) {
+		if err != nil || len(file.Imports) != 1 || !bytes.HasPrefix(code, []byte("// Code generated")) {
 			t.Fatalf("%v in\n%s", err, code)
 		}
 		for _, group := range file.Comments {

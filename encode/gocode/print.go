@@ -84,7 +84,8 @@ func (p *printer) sum(terms ir.Sum, context precedence) string {
 		} else if n > 0 {
 			b.WriteString(" + ")
 		}
-		if size := max(t.Coef, -t.Coef); size != 1 {
+		size := max(t.Coef, -t.Coef)
+		if size != 1 {
 			fmt.Fprintf(&b, "%d*%s", size, p.expr(t.X, operand))
 		} else {
 			b.WriteString(p.expr(t.X, product))
