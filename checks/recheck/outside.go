@@ -12,38 +12,46 @@ import (
 	"github.com/tricycle/tricycle/encode/dimacs"
 )
 
-func (b *inspection) outsideChecks() (checks []check) {
-	add := func(name, program string, run func(context.Context) (string, error)) {
-		checks = append(checks, check{name, func() (detail string, _ error) {
-			if _, err := exec.LookPath(program); err != nil {
-				return "", skip(program + " is not on PATH")
-			}
-			err := b.timed(func(ctx context.Context) (err error) {
-				detail, err = run(ctx)
-				return err
-			})
-			if errors.Is(err, outside.ErrKilled) || errors.Is(err, outside.ErrCannotRun) {
-				err = skip(err.Error())
-			}
-			return detail, err
-		}})
-	}
+func (b *inspection) outsideChecks() []check {
+	var checks []check
 	for _, solver := range []string{"cadical", "kissat", "minisat"} {
-		add(solver, solver, func(ctx context.Context) (string, error) { return b.outsideSolver(ctx, solver) })
+		checks = append(checks, b.outsideCheck(solver, solver, b.outsideSolver))
 	}
 	for _, checker := range []string{"cake_lpr", "lrat-check"} {
-		add(checker, checker, func(ctx context.Context) (string, error) { return b.outsideLRAT(ctx, checker) })
+		checks = append(checks, b.outsideCheck(checker, checker, b.outsideLRAT))
 	}
-	for _, l := range languages {
-		add(l.name, l.program, func(ctx context.Context) (string, error) { return b.outsideCode(ctx, l) })
-	}
-	return checks
+	return append(checks,
+		b.outsideCheck(goCode.name, "go", b.outsideCode(goCode)),
+		b.outsideCheck(leanCode.name, "lean", b.outsideCode(leanCode)),
+		b.outsideCheck(coqCode.name, outside.CoqProgram(), b.outsideCode(coqCode)),
+	)
+}
+
+// outsideRun is a check that needs a program.
+type outsideRun func(ctx context.Context, program string) (detail string, _ error)
+
+// outsideCheck skips a program that is missing, late, killed or broken: none of
+// those has rejected anything.
+func (b *inspection) outsideCheck(name, program string, run outsideRun) check {
+	return check{name, func() (detail string, _ error) {
+		if _, err := exec.LookPath(program); err != nil {
+			return "", skip(program + " is not on PATH")
+		}
+		err := b.timed(func(ctx context.Context) (err error) {
+			detail, err = run(ctx, program)
+			return err
+		})
+		if errors.Is(err, outside.ErrKilled) || errors.Is(err, outside.ErrCannotRun) {
+			return "", skip(err.Error())
+		}
+		return detail, err
+	}}
 }
 
 // path is absolute, so that no program takes it for a flag.
 func (b *inspection) path(file bundle.File) string {
 	dir, _ := filepath.Abs(b.dir) // without a working folder, the program finds no file
-	return filepath.Join(dir, filepath.FromSlash(string(file)))
+	return filepath.Join(dir, filepath.FromSlash(string(b.Manifest.Path(file))))
 }
 
 func (b *inspection) outsideSolver(ctx context.Context, solver string) (string, error) {
@@ -65,7 +73,8 @@ func (b *inspection) outsideSolver(ctx context.Context, solver string) (string, 
 	}
 	refuted, _ := b.refuted()
 	detail := fmt.Sprintf("finds %s unsatisfiable", refuted)
-	if err := expect(refuted, false); err != nil || b.Manifest.Claim == bundle.Impossible {
+	err := expect(refuted, false)
+	if err != nil || b.Manifest.Claim == bundle.Impossible {
 		return detail, err
 	}
 	return fmt.Sprintf("%s and %s satisfiable", detail, bundle.WitnessCNF), expect(bundle.WitnessCNF, true)
@@ -79,23 +88,27 @@ func (b *inspection) outsideLRAT(ctx context.Context, checker string) (string, e
 	return fmt.Sprintf("accepts %s", proof), outside.LRAT(ctx, checker, b.path(formula), b.path(proof))
 }
 
-func (b *inspection) outsideCode(ctx context.Context, l language) (string, error) {
-	sources, ours, err := b.sources(l)
-	switch {
-	case err != nil:
-		return "", skip("not run: " + err.Error())
-	case !ours && !b.TrustCode:
-		return "", skip(b.otherVersion(l) + ": it runs only with --trust-code")
+func (b *inspection) outsideCode(l language) outsideRun {
+	return func(ctx context.Context, _ string) (string, error) {
+		// The row of the source has already failed a file that is not as generated.
+		sources, err := b.sources(l)
+		if err != nil {
+			return "", skip("not run: " + err.Error())
+		}
+		if !b.knows(l) && !b.TrustCode {
+			return "", skip(b.laterVersion(l) + ": it runs only with --trust-code")
+		}
+		if err := l.run(ctx, sources); err != nil {
+			return "", err
+		}
+
+		// Data alone proves nothing, so it must not pass for the theorem.
+		if err := b.listed(l.claim); err != nil {
+			return "", skip(fmt.Sprintf("accepts %s, but %v", b.Manifest.Path(l.files[0]), err))
+		}
+		if !b.knows(l) {
+			return fmt.Sprintf("accepts %s/, whose claim is taken on trust", l.name), nil
+		}
+		return fmt.Sprintf("accepts %s/", l.name), nil
 	}
-	if err := l.run(ctx, sources); err != nil {
-		return "", err
-	}
-	// Data alone proves nothing, so it must not pass for the theorem.
-	if err := b.listed(bundle.LeanCertificate); l.name == "lean" && err != nil {
-		return "", skip(fmt.Sprintf("accepts %s, but %v", bundle.LeanData, err))
-	}
-	if !ours {
-		return fmt.Sprintf("accepts %s/, whose claim is taken on trust", l.name), nil
-	}
-	return fmt.Sprintf("accepts %s/", l.name), nil
 }

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"time"
 
@@ -42,11 +43,13 @@ type Options struct {
 	Outside bool
 	// Timeout bounds each of these searches and programs, unless it is 0.
 	Timeout time.Duration
-	// TrustCode runs Go, Lean and Coq files of another template version, which
-	// cannot be compared with what this release generates.
+	// TrustCode runs Go, Lean and Coq files from a later version of the
+	// templates, which this release cannot generate to compare them with.
 	TrustCode bool
 	// Require names checks for which a skip is a failure.
 	Require []string
+	// Start, if set, is given the name of each check as it begins.
+	Start func(check string)
 	// Report, if set, is given each row as soon as it is known.
 	Report func(Row)
 }
@@ -75,22 +78,35 @@ func Bundle(ctx context.Context, dir string, options Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	b := &inspection{ctx: ctx, dir: dir, Options: options, Result: Result{Manifest: manifest}, formulas: map[bundle.File]dimacs.Formula{}}
+	b := &inspection{
+		ctx:      ctx,
+		dir:      dir,
+		Options:  options,
+		Result:   Result{Manifest: manifest},
+		formulas: map[bundle.File]dimacs.Formula{},
+	}
 	checks := b.checks()
 	required, err := requirements(checks, options.Require)
 	if err != nil {
 		return Result{}, err
 	}
+
 	for _, c := range checks {
+		if options.Start != nil {
+			options.Start(c.name)
+		}
 		detail, err := c.run()
 		if ctx.Err() != nil {
 			return b.Result, ctx.Err()
 		}
 		row := newRow(c.name, detail, err, required[c.name])
-		if b.Rows = append(b.Rows, row); options.Report != nil {
+		b.Rows = append(b.Rows, row)
+		if options.Report != nil {
 			options.Report(row)
 		}
 	}
+
+	// One failure settles the matter, whatever else is undecided.
 	if b.Count(Failed) > 0 {
 		return b.Result, nil
 	}
@@ -105,7 +121,7 @@ type inspection struct {
 	Result
 	table     *torus.Table                   // of witness.json, once read
 	instance  *rule.Instance                 // of source.rule, once it agrees with that
-	formulas  map[bundle.File]dimacs.Formula // as read, once found to be the right ones
+	formulas  map[bundle.File]dimacs.Formula // of the files, once found to be the right ones
 	undecided error
 }
 
@@ -121,22 +137,20 @@ func (s skip) Error() string { return string(s) }
 
 // leaveUndecided returns a skip without which the bundle has no verdict.
 func (b *inspection) leaveUndecided(reason string) skip {
-	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, strings.TrimPrefix(reason, torus.ErrUndecided.Error()+": "))
+	cause := strings.TrimPrefix(reason, torus.ErrUndecided.Error()+": ")
+	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, cause)
 	return skip(reason)
 }
 
+// checks lists what the bundle's claim calls for. Each check may rely on what
+// those before it have established.
 func (b *inspection) checks() []check {
-	checks := []check{{"hashes", b.hashes}}
-	if b.Manifest.Claim == bundle.Impossible {
-		checks = append(checks, b.formula(bundle.SearchCNF), check{"lrat", b.refutation})
-	} else {
-		checks = append(checks,
-			check{"walk", b.walk}, check{"rule", b.rule}, check{"cycles", b.cycles},
-			b.formula(bundle.SearchCNF), b.formula(bundle.WitnessCNF), b.formula(bundle.SubtourCNF),
-			check{"sat-pinned", b.pinned}, check{"sat-unpinned", b.unpinned}, check{"lrat", b.refutation})
-		for _, l := range languages {
-			checks = append(checks, check{l.name + "-source", func() (string, error) { return b.source(l) }})
-		}
+	var checks []check
+	switch b.Manifest.Claim {
+	case bundle.Impossible:
+		checks = b.checksOfImpossible()
+	default:
+		checks = b.checksOfDecomposition()
 	}
 	if b.Outside {
 		checks = append(checks, b.outsideChecks()...)
@@ -144,18 +158,47 @@ func (b *inspection) checks() []check {
 	return checks
 }
 
+func (b *inspection) checksOfImpossible() []check {
+	return []check{
+		{"hashes", b.hashes},
+		b.formula(bundle.SearchCNF),
+		{"lrat", b.refutation},
+	}
+}
+
+func (b *inspection) checksOfDecomposition() []check {
+	return []check{
+		{"hashes", b.hashes},
+		{"walk", b.walk},
+		{"rule", b.rule},
+		{"cycles", b.cycles},
+		b.formula(bundle.SearchCNF),
+		b.formula(bundle.WitnessCNF),
+		b.formula(bundle.SubtourCNF),
+		{"sat-pinned", b.pinned},
+		{"sat-unpinned", b.unpinned},
+		{"lrat", b.refutation},
+		b.source(goCode),
+		b.source(leanCode),
+		b.source(coqCode),
+	}
+}
+
+// requirements returns the set of checks that the user has named.
 func requirements(checks []check, names []string) (map[string]bool, error) {
-	required := map[string]bool{}
 	var known []string
 	for _, c := range checks {
-		required[c.name], known = false, append(known, c.name)
+		known = append(known, c.name)
 	}
+	required := map[string]bool{}
 	for _, name := range names {
-		if name = strings.ToLower(strings.TrimSpace(name)); name == "coqc" {
+		name = strings.ToLower(strings.TrimSpace(name))
+		if name == "coqc" || name == "rocq" {
 			name = "coq"
 		}
-		if _, ok := required[name]; !ok {
-			return nil, fmt.Errorf("cannot require %.40q: the checks of this bundle are %s", name, strings.Join(known, ", "))
+		if !slices.Contains(known, name) {
+			all := strings.Join(known, ", ")
+			return nil, fmt.Errorf("cannot require %.40q: the checks of this bundle are %s", name, all)
 		}
 		required[name] = true
 	}
@@ -178,6 +221,7 @@ func newRow(name, detail string, err error, required bool) Row {
 // listed skips a check of a file that the bundle does not have. Whether it may
 // lack the file is for the hashes check to say.
 func (b *inspection) listed(file bundle.File) error {
+	file = b.Manifest.Path(file)
 	if b.Manifest.Has(file) {
 		return nil
 	}
@@ -187,20 +231,26 @@ func (b *inspection) listed(file bundle.File) error {
 	return skip(fmt.Sprintf("the bundle has no %s", file))
 }
 
+// has reports whether the manifest lists a file, known by its usual name.
+func (b *inspection) has(file bundle.File) bool { return b.Manifest.Has(b.Manifest.Path(file)) }
+
 // read parses a listed file.
-func read[T any](b *inspection, file bundle.File, parse func(context.Context, io.Reader) (T, error)) (result T, _ error) {
+func read[T any](b *inspection, file bundle.File, parse func(context.Context, io.Reader) (T, error)) (T, error) {
+	var nothing T
 	if err := b.listed(file); err != nil {
-		return result, err
+		return nothing, err
 	}
-	f, err := bundle.Open(b.dir, file)
+	f, err := bundle.Open(b.dir, b.Manifest.Path(file))
 	if err != nil {
-		return result, err
+		return nothing, err
 	}
 	defer f.Close() //nolint:errcheck // nothing was written
-	if result, err = parse(b.ctx, f); err != nil {
-		err = fmt.Errorf("%s: %w", file, err)
+
+	result, err := parse(b.ctx, f)
+	if err != nil {
+		return nothing, fmt.Errorf("%s: %w", b.Manifest.Path(file), err)
 	}
-	return result, err
+	return result, nil
 }
 
 // timed runs work under the time-out, which is a skip.

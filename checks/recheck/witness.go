@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/tricycle/tricycle/checks/verify"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -25,14 +24,6 @@ func (b *inspection) noWitness() error {
 	return errors.New(reason)
 }
 
-func (b *inspection) hashes() (string, error) {
-	detail := fmt.Sprintf("%d files are as the manifest lists them", len(b.Manifest.Files))
-	if others := b.Manifest.Unlisted(b.dir); others != nil {
-		detail += fmt.Sprintf("; not listed, so not checked: %.200s", text.Line(strings.Trim(fmt.Sprint(others), "[]")))
-	}
-	return detail, b.Manifest.Verify(b.ctx, b.dir)
-}
-
 func (b *inspection) walk() (string, error) {
 	if !b.Manifest.Has(bundle.Witness) && !b.Manifest.Has(bundle.Rule) {
 		return "", errors.New("the bundle has neither a witness nor a rule")
@@ -46,7 +37,8 @@ func (b *inspection) walk() (string, error) {
 	}
 	b.table = table
 	_, err = decomposition(b.ctx, table, verify.Walk)
-	return fmt.Sprintf("each color of %s is one cycle through all %d vertices", bundle.Witness, table.Torus().Size()), err
+	vertices := table.Torus().Size()
+	return fmt.Sprintf("each color of %s is one cycle through all %d vertices", bundle.Witness, vertices), err
 }
 
 // decomposition turns a negative verdict into an error.
@@ -65,7 +57,7 @@ func (b *inspection) rule() (string, error) {
 		if err != nil {
 			return nil, err
 		}
-		compiled, err := rule.Parse(string(bundle.Rule), source)
+		compiled, err := rule.ParseStored(string(bundle.Rule), source)
 		if err != nil {
 			return nil, err
 		}
