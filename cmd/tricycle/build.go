@@ -1,18 +1,16 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
-	"github.com/tricycle/tricycle/checks/recheck"
-	"github.com/tricycle/tricycle/checks/sat"
+	"github.com/tricycle/tricycle/checks"
 	"github.com/tricycle/tricycle/encode/bundle"
-	"github.com/tricycle/tricycle/encode/cnf"
+	"github.com/tricycle/tricycle/encode/lean"
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -21,6 +19,13 @@ type buildCmd struct {
 	source
 	Out string `short:"o" placeholder:"DIR" predictor:"dir" help:"The bundle's folder (default: tricycle-mM)."`
 	checkFlags
+	leanFlags
+}
+
+// leanFlags fit Lean files into the user's project, for a command to embed.
+type leanFlags struct {
+	Namespace string `group:"Lean" placeholder:"NAME" help:"Declare everything in this namespace, such as Torus.M4."`
+	Module    bool   `group:"Lean" help:"Write Lean that a module can import and unfold."`
 }
 
 func (*buildCmd) Help() string {
@@ -28,10 +33,14 @@ func (*buildCmd) Help() string {
 place. It replaces an earlier bundle, and keeps all other files. "build 2" writes
 a proof that no decomposition exists, and exits with 1.
 
+--namespace also names the Lean modules, so that one Lake project can import
+several bundles: with Torus.M4, the module TorusM4Data declares Torus.M4.Data.
+
 Examples:
 
 	tricycle build 4
 	tricycle build 7 --rule knuth --out knuth-7
+	tricycle build 4 --namespace Torus.M4 --module
 	tricycle search 4 --seed 9 | tricycle build -`
 }
 
@@ -43,70 +52,81 @@ type buildLine struct {
 	LeftOut map[bundle.File]string `json:"left_out"`
 }
 
-func (c *buildCmd) Run(e *env) (err error) {
-	contents, t, err := c.contents(e)
+func (c *buildCmd) Run(e *env) error {
+	stop := e.busy("building")
+	defer stop()
+	subject, err := c.subject(e)
 	if err != nil {
 		return err
 	}
-	out := cmp.Or(c.Out, fmt.Sprintf("tricycle-m%d", t.M()))
-	staged, err := contents.Stage(e.ctx, out, version())
-	if err != nil {
-		return err
-	}
-	defer func() { err = errors.Join(err, staged.Discard()) }()
+	out := cmp.Or(c.Out, fmt.Sprintf("tricycle-m%d", subject.Torus().M()))
 
-	// Loading a large formula into gophersat can outlast the second that Ctrl-C allows.
-	stop := context.AfterFunc(e.ctx, func() { _ = staged.Discard() })
-	result, err := recheck.Bundle(e.ctx, staged.Dir(), c.options(e))
-	if !stop() || err != nil {
-		return cmp.Or(e.ctx.Err(), err)
+	options := checks.BuildOptions{ToolVersion: version(), Lean: lean.Options(c.leanFlags), Check: c.options(e)}
+	options.Check.Start = e.step
+	result, err := checks.Build(e.ctx, subject, out, options)
+	stop()
+	if err != nil {
+		return refusal(err, "no bundle was written")
 	}
-	if result.Count(recheck.Failed) > 0 {
-		return falsef("the bundle fails its own checks, so it was not written")
-	}
-	if err := staged.Commit(e.ctx); err != nil {
-		return err
-	}
-	return c.print(e, staged.Manifest, out)
+	return c.print(e, result.Manifest, out)
 }
 
-// contents returns what to write, if the source is a decomposition.
-func (c *buildCmd) contents(e *env) (*bundle.Contents, torus.Torus, error) {
-	if m, err := parseM(c.Source); err == nil && m == 2 {
-		return c.refutation(e, torus.Torus(m))
-	}
-	a, err := c.load(e)
-	if err != nil {
-		return nil, 0, err
-	}
-	return c.bundle(a), a.Torus(), c.mustHold(e, a, "no bundle was written")
-}
-
-// refutation asks gophersat, since no rule can serve this m.
-func (c *buildCmd) refutation(e *env, t torus.Torus) (*bundle.Contents, torus.Torus, error) {
-	if _, err := c.ruleFlag.load(e); err != nil {
-		return nil, 0, err
-	}
-	f, err := cnf.Search(t)
-	if err != nil {
-		return nil, 0, err
-	}
-	var proof bytes.Buffer
-	err = sat.Refute(e.ctx, &proof, f)
-	return bundle.FromRefutation(t, proof.Bytes()), t, err
-}
-
-func (c *buildCmd) print(e *env, m bundle.Manifest, out string) (err error) {
+func (c *buildCmd) print(e *env, m bundle.Manifest, out string) error {
 	if c.JSON {
-		err = printJSON(e, buildLine{m.M, m.Claim, out, m.LeftOut})
+		if err := printJSON(e, buildLine{m.M, m.Claim, out, m.LeftOut}); err != nil {
+			return err
+		}
 	} else {
 		for _, file := range slices.Sorted(maps.Keys(m.LeftOut)) {
 			e.printf("left out %s: %s\n", file, m.LeftOut[file])
 		}
-		e.printf("wrote %s: %s\n", text.Line(out), claim(m))
+		e.printf("wrote %s: %s\n", text.Name(out), claim(m))
 	}
-	if err == nil && m.Claim == bundle.Impossible {
-		return errFalse
+
+	if m.Claim != bundle.Impossible {
+		return nil
+	}
+	if c.leanFlags != (leanFlags{}) {
+		e.notef("this bundle has no Lean files, so --namespace and --module had no effect")
+	}
+	return errFalse
+}
+
+// subject reads SOURCE and --rule, as the library takes them.
+func (s source) subject(e *env) (checks.Source, error) {
+	if !isNumber(s.Source) {
+		a, err := s.load(e)
+		if err != nil {
+			return nil, err
+		}
+		table, err := torus.Tabulate(e.ctx, a)
+		if err != nil {
+			return nil, err
+		}
+		return checks.Witness(table, s.name(a)), nil
+	}
+
+	m, err := parseM(s.Source)
+	if err != nil {
+		return nil, err
+	}
+	r, err := s.ruleFlag.load(e)
+	if err != nil {
+		return nil, err
+	}
+	return checks.RuleAt(r, torus.Torus(m)), nil
+}
+
+// refusal gives the library's refusal of a false claim its exit status, and puts
+// a hint before the flaws. Any other error stays as it is.
+func refusal(err error, hint string) error {
+	if errors.Is(err, checks.ErrFailsChecks) {
+		return falsef("%v", err)
+	}
+	if flawed, ok := errors.AsType[*checks.FlawedError](err); ok {
+		lines := strings.Split(flawed.Error(), "\n")
+		lines[0] += "; " + hint
+		return falsef("%s", strings.Join(lines, "\n"))
 	}
 	return err
 }

@@ -14,6 +14,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/tricycle/tricycle/encode/text"
 )
 
 // env is what a command's Run method gets of the outside world.
@@ -26,12 +28,14 @@ type env struct {
 	errOut io.Writer
 	// terminal is set if standard output is one, and colored if it may use color.
 	terminal, colored bool
+	// piped is set if standard output is a pipe.
+	piped bool
 	// spinner is nil unless standard error is a terminal.
 	spinner *spinner
 }
 
 func newEnv(ctx context.Context, in io.Reader, out, errOut io.Writer) *env {
-	e := &env{ctx: ctx, in: in, errOut: errOut, terminal: isTerminal(out)}
+	e := &env{ctx: ctx, in: in, errOut: errOut, terminal: isTerminal(out), piped: isPipe(out)}
 	e.colored = wantsColor(e.terminal, runtime.GOOS)
 	if isTerminal(errOut) {
 		e.spinner = &spinner{terminal: errOut}
@@ -54,12 +58,22 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(f.Fd()))
 }
 
+func isPipe(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := f.Stat()
+	return err == nil && info.Mode()&os.ModeNamedPipe != 0
+}
+
 // printf prints a result.
 func (e *env) printf(format string, args ...any) { fmt.Fprintf(e.out, format, args...) }
 
-// notef prints a line that is no result on standard error.
+// notef prints a line that is no result on standard error. No name within it
+// can steer the terminal.
 func (e *env) notef(format string, args ...any) {
-	fmt.Fprintf(e.errOut, "tricycle: %s\n", fmt.Sprintf(format, args...))
+	fmt.Fprintf(e.errOut, "tricycle: %s\n", text.Safe(fmt.Sprintf(format, args...)))
 }
 
 // printJSON prints v as one line.
@@ -86,6 +100,13 @@ func (e *env) busy(what string) (stop func()) {
 		return func() {}
 	}
 	return e.spinner.start(what)
+}
+
+// step names the part of the work under [env.busy] that begins now.
+func (e *env) step(name string) {
+	if e.spinner != nil {
+		e.spinner.step(name)
+	}
 }
 
 // progress returns a bar that shows only on a terminal, and that Finish erases.

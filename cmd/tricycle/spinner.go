@@ -30,12 +30,13 @@ type spinner struct {
 
 type task struct {
 	name  string
+	step  string // if the task has steps
 	start time.Time
 }
 
 // start shows the name of a task until stop is called, once or more often.
 func (s *spinner) start(name string) (stop func()) {
-	t := &task{name, time.Now()}
+	t := &task{name: name, start: time.Now()}
 	s.mu.Lock()
 	s.tasks = append(s.tasks, t)
 	s.mu.Unlock()
@@ -63,6 +64,15 @@ func (s *spinner) start(name string) (stop func()) {
 	})
 }
 
+// step sets the step of the task that is shown.
+func (s *spinner) step(name string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if len(s.tasks) > 0 {
+		s.tasks[len(s.tasks)-1].step = name
+	}
+}
+
 func (s *spinner) draw(t *task) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -74,9 +84,13 @@ func (s *spinner) draw(t *task) {
 		return
 	}
 
+	name := t.name
+	if t.step != "" {
+		name += ": " + t.step
+	}
 	elapsed := time.Since(t.start)
 	frame := spinnerFrames[int(elapsed/spinnerPeriod)%len(spinnerFrames)]
-	line := fmt.Sprintf("%c %.*s (%v)", frame, maxTaskName, t.name, elapsed.Truncate(time.Second))
+	line := fmt.Sprintf("%c %.*s (%v)", frame, maxTaskName, name, elapsed.Truncate(time.Second))
 	fmt.Fprintf(s.terminal, "\r%-*s", s.width, line)
 	s.width = max(s.width, len(line))
 }

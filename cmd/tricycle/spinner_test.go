@@ -62,7 +62,8 @@ func TestSpinnerMakesWayForResults(t *testing.T) {
 		stopInner := s.start("lean")
 		after(400*time.Millisecond, "half a line\n| lean (0s)")
 		stopInner()
-		after(400*time.Millisecond, "half a line\n| checking (4s)")
+		s.step("coq")
+		after(400*time.Millisecond, "half a line\n| checking: coq (4s)")
 
 		stop()
 		stop()
