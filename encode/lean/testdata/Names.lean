@@ -76,6 +76,7 @@ example (dir : Vertex → Direction) (size : Nat) :
 #guard allWords isPermutation word m && !allWords (· != 120) word m
 #guard returns (turns word 0) m && !returns (fun _ _ _ => 0) m
 
+example {p : Fin 3 → Prop} : p 0 → p 1 → p 2 → ∀ x, p x := each_of_three
 example : ∀ v, index v < m * m * m := index_lt
 example {u v : Vertex} : index u = index v → u = v := index_injective
 example : ∀ (n : Nat) (f : Nat → Nat), (∀ t, t < n → f t < n) →
