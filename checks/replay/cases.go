@@ -3,7 +3,6 @@ package replay
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"slices"
 
 	"github.com/tricycle/tricycle/checks/walk"
@@ -17,7 +16,7 @@ import (
 func (c *checker) settle(node *proof.Case, set proof.Moduli) {
 	var parts []proof.Moduli
 	within("the case from m =", set.First, func() {
-		require(reflect.DeepEqual(node.Moduli, set), "it states other moduli than its place gives it")
+		require(sameModuli(node.Moduli, set), "it states other moduli than its place gives it")
 		require(node.Method == proof.Walked || len(node.Walks) == 0, "it has stray walks")
 		require(node.Method == proof.Derived || len(node.Layers)+len(node.Colors) == 0, "it has a stray argument")
 		switch node.Method {
@@ -27,6 +26,8 @@ func (c *checker) settle(node *proof.Case, set proof.Moduli) {
 			c.walk(node)
 		case proof.Derived:
 			c.derived(node)
+		case proof.Unsettled:
+			// It claims nothing. Whether it may is seen once the least failure is known.
 		default:
 			parts = partsOf(node)
 		}
@@ -37,39 +38,57 @@ func (c *checker) settle(node *proof.Case, set proof.Moduli) {
 	}
 }
 
+func sameModuli(a, b proof.Moduli) bool {
+	return a.First == b.First && a.Step == b.Step && a.Last == b.Last && slices.Equal(a.Assume, b.Assume)
+}
+
 // partsOf returns the sets into which a case claims to be cut. They partition
 // it whatever the case says.
 func partsOf(node *proof.Case) []proof.Moduli {
-	set := node.Moduli
 	require(len(node.Parts) >= 2, "it is cut into fewer than two parts")
-	parts := []proof.Moduli{set, set}
 	switch node.Method {
 	case proof.ByRange:
-		at := node.Parts[1].Moduli.First
-		require(at > set.First && (at-set.First)%set.Step == 0 && (set.Last == 0 || at <= set.Last),
-			"its threshold is none of its moduli")
-		parts[0].Last, parts[1].First = at-set.Step, at
+		return byRange(node.Moduli, node.Parts[1].Moduli.First)
 	case proof.ByResidue:
-		parts = slices.Repeat(parts[:1], len(node.Parts))
-		for r := range parts {
-			part := &parts[r]
-			part.First, part.Step = add(set.First, mul(r, set.Step)), mul(len(parts), set.Step)
-			if set.Last != 0 {
-				require(part.First <= set.Last, "it has more residues than moduli")
-				part.Last -= (part.Last - part.First) % part.Step
-			}
+		return byResidue(node.Moduli, len(node.Parts))
+	}
+	require(node.Method == proof.ByGuard, "its method is unknown")
+	stated := node.Parts[0].Moduli.Assume
+	require(len(stated) > 0, "it names no guard")
+	return byGuard(node.Moduli, stated[len(stated)-1].Guard)
+}
+
+// byRange cuts a set before one of its moduli.
+func byRange(set proof.Moduli, at int) []proof.Moduli {
+	inRange := at > set.First && (set.Last == 0 || at <= set.Last)
+	require(inRange && (at-set.First)%set.Step == 0, "its threshold is none of its moduli")
+	low, high := set, set
+	low.Last = at - set.Step
+	high.First = at
+	return []proof.Moduli{low, high}
+}
+
+// byResidue cuts a set by the index n mod q.
+func byResidue(set proof.Moduli, q int) (parts []proof.Moduli) {
+	for residue := range q {
+		part := set
+		part.First = add(set.First, mul(residue, set.Step))
+		part.Step = mul(q, set.Step)
+		if set.Last != 0 {
+			require(part.First <= set.Last, "it has more residues than moduli")
+			part.Last -= (part.Last - part.First) % part.Step
 		}
-	case proof.ByGuard:
-		stated := node.Parts[0].Moduli.Assume
-		require(len(stated) > 0, "it names no guard")
-		for n := range parts {
-			outcome := proof.Assumption{Guard: stated[len(stated)-1].Guard, Holds: n == 0}
-			parts[n].Assume = append(slices.Clip(set.Assume), outcome)
-		}
-	default:
-		require(false, "its method is unknown")
+		parts = append(parts, part)
 	}
 	return parts
+}
+
+// byGuard cuts a set into the m that pass a guard, and the rest.
+func byGuard(set proof.Moduli, guard string) []proof.Moduli {
+	passing, rest := set, set
+	passing.Assume = append(slices.Clip(set.Assume), proof.Assumption{Guard: guard, Holds: true})
+	rest.Assume = append(slices.Clip(set.Assume), proof.Assumption{Guard: guard, Holds: false})
+	return []proof.Moduli{passing, rest}
 }
 
 func (c *checker) leastOf(set proof.Moduli) int {
@@ -98,6 +117,7 @@ func (c *checker) failsAt(m int) {
 	}
 }
 
+// walk confirms what a case states of each m that the rule admits.
 func (c *checker) walk(node *proof.Case) {
 	set := node.Moduli
 	require(set.Last != 0 && set.Last <= proof.MaxWalk, "its moduli are too large for the walk")
@@ -106,32 +126,46 @@ func (c *checker) walk(node *proof.Case) {
 		member, err := set.Has(c.ctx, c.rule, m)
 		c.checkSet(err)
 		instance, err := c.rule.At(m)
-		if _, excluded := errors.AsType[*rule.DomainError](err); excluded || !member {
+		_, excluded := errors.AsType[*rule.DomainError](err)
+		if excluded || !member {
 			continue
-		} else if err != nil {
-			check(fmt.Errorf("%w: %v", torus.ErrUndecided, err)) //nolint:errorlint // it is no limit of the caller's request
 		}
-		table, err := instance.Table(c.ctx)
-		check(err)
-		c.walked[m], err = walk.Check(c.ctx, table)
-		check(err)
-		found := proof.Walk{M: m}
-		for _, flaw := range c.walked[m] {
-			found.Failing = append(found.Failing, int(flaw.Color))
-			c.failsAt(m)
+		if err != nil {
+			// The caller did not ask for this m, so its limit is none of the caller's.
+			check(fmt.Errorf("%w: %s", torus.ErrUndecided, err.Error()))
 		}
-		walks, c.admitsSome = append(walks, found), true
+		walks = append(walks, c.walkAt(instance))
 	}
 	same := func(a, b proof.Walk) bool { return a.M == b.M && slices.Equal(a.Failing, b.Failing) }
 	require(slices.EqualFunc(walks, node.Walks, same), "the walk disagrees with it")
 }
 
+func (c *checker) walkAt(instance *rule.Instance) proof.Walk {
+	table, err := instance.Table(c.ctx)
+	check(err)
+	flaws, err := walk.Check(c.ctx, table)
+	check(err)
+
+	m := instance.Torus().M()
+	c.walked[m] = flaws
+	c.admitsSome = true
+	found := proof.Walk{M: m}
+	for _, flaw := range flaws {
+		found.Failing = append(found.Failing, int(flaw.Color))
+		c.failsAt(m)
+	}
+	return found
+}
+
+// derived confirms the one argument that a case gives for all its m.
 func (c *checker) derived(node *proof.Case) {
 	set := node.Moduli
 	least := c.leastOf(set)
 	require(least != 0, "it has no m")
 	c.admitsSome = true
 	require(c.admits(set) == ir.Bool(true), "the rule may not admit all its moduli")
+
+	// Within the class, the rule has only its guards on the vertex left.
 	a := argument{ctx: c.ctx, class: classOf(set), layers: node.Layers}
 	for _, line := range c.rule.Program().Cases() {
 		a.cases = append(a.cases, ir.Case{Guard: a.class.fold(line.Guard, set.Assume), Word: line.Word})
@@ -145,9 +179,11 @@ func (c *checker) derived(node *proof.Case) {
 		a.color = torus.Color(n)
 		within("color", n, func() {
 			shown := a.verdict(stated)
-			require(shown == stated.Verdict, fmt.Sprintf("its verdict does not follow: it says %.40q, and shows %q", stated.Verdict, shown))
+			require(shown == stated.Verdict,
+				fmt.Sprintf("its verdict does not follow: it says %.40q, and shows %q", stated.Verdict, shown))
 		})
-		fails, open = fails || stated.Verdict.Fails(), open || stated.Verdict == proof.Open
+		fails = fails || stated.Verdict.Fails()
+		open = open || stated.Verdict == proof.Open
 	}
 	require(fails || !open, "a color is left open, though none fails")
 	if fails {

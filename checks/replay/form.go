@@ -54,6 +54,7 @@ func (f form) divisibleBy(d int) bool { return f[unit]%d == 0 && f.content()%d =
 
 const overflow = "its numbers overflow 64 bits"
 
+// add and mul never return the least int, so negation is safe.
 func add(a, b int) int {
 	require(b <= 0 || a <= math.MaxInt-b, overflow)
 	require(b > 0 || a > math.MinInt-b, overflow)
@@ -61,16 +62,19 @@ func add(a, b int) int {
 }
 
 func mul(a, b int) int {
-	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
+	high, low := bits.Mul64(uint64(abs(a)), uint64(abs(b)))
 	require(high == 0 && low <= math.MaxInt, overflow)
 	return a * b
 }
 
+func abs(a int) int { return max(a, -a) }
+
+// gcd is the checker's own, as all its arithmetic is.
 func gcd(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b
 	}
-	return max(a, -a)
+	return abs(a)
 }
 
 // The variables of a region besides n.
@@ -84,6 +88,7 @@ type region struct {
 	lastLane, lastRound form
 }
 
+// classOf returns the region of a set of moduli, with one lane and one round.
 func classOf(set proof.Moduli) region {
 	switch set.Last {
 	case 0:
@@ -94,7 +99,7 @@ func classOf(set proof.Moduli) region {
 	return region{m: form{set.First, set.Step}, top: (set.Last - set.First) / set.Step}
 }
 
-// read converts a certificate's form, which may use only variables that vary.
+// read converts a derivation's form, which may use only variables that vary.
 func (r *region) read(f proof.Form) form {
 	require((f.N == 0 || r.top != 0) && (f.X == 0 || r.lastLane != form{}), "a form has a stray variable")
 	return form{}.add(1, form{unit: f.C, index: f.N, lane: f.X})
@@ -102,6 +107,8 @@ func (r *region) read(f proof.Form) form {
 
 // proves reports whether f ≥ 0 throughout r, by looking where f is least.
 func (r *region) proves(f form) bool {
+	// A variable that raises f is left at 0. One that lowers it goes to its last
+	// value, which depends only on the variables that are still to come.
 	if f[round] < 0 {
 		f = f.add(f[round], r.lastRound)
 	}
@@ -113,6 +120,9 @@ func (r *region) proves(f form) bool {
 	}
 	return f[unit] >= 0
 }
+
+// less reports whether f < g throughout r.
+func (r *region) less(f, g form) bool { return r.proves(g.minus(f).plus(-1)) }
 
 // between reports whether low ≤ f ≤ high throughout r.
 func (r *region) between(low, f, high form) bool {
@@ -137,5 +147,10 @@ func (r *region) clears(f form, low int) bool {
 // avoids reports whether f is nowhere in r a multiple of m: it stays between
 // two of them, or misses a divisor of m.
 func (r *region) avoids(f form) bool {
-	return r.clears(f, 1) || f[unit]%gcd(f.content(), gcd(r.m[unit], r.m[index])) != 0
+	if r.clears(f, 1) {
+		return true
+	}
+	// This divides every m, and every difference of two values of f.
+	divisor := gcd(f.content(), gcd(r.m[unit], r.m[index]))
+	return f[unit]%divisor != 0
 }

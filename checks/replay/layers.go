@@ -43,7 +43,8 @@ func (a argument) checkLayers() {
 		within("run of layers", n, func() {
 			first, last := a.class.read(run.First), a.class.read(run.Last)
 			require(first == next && a.class.proves(last.minus(first)), "it does not follow the one before")
-			require(first == last || len(run.Lines)+len(run.Points) == 0, "it has defects but is no single layer")
+			hasDefects := len(run.Lines)+len(run.Points) > 0
+			require(first == last || !hasDefects, "it has defects but is no single layer")
 			for _, l := range run.Lines {
 				require(isPrimitive(proof.Vector{I: l.I, K: l.K}), "a line is not in lowest terms")
 			}
@@ -65,7 +66,8 @@ func isPrimitive(v proof.Vector) bool {
 
 // turns returns how often each of a run's words comes.
 func (r *region) turns(run proof.Layers) form {
-	layers, period := r.read(run.Last).minus(r.read(run.First)).plus(1), 1+len(run.Then)
+	layers := r.read(run.Last).minus(r.read(run.First)).plus(1)
+	period := 1 + len(run.Then)
 	require(layers.divisibleBy(period), "its words do not come equally often")
 	return wholePart(layers, period)
 }
@@ -73,108 +75,43 @@ func (r *region) turns(run proof.Layers) form {
 // checkPhase checks layer s, and those of its run whose turn has the same word.
 func (a argument) checkPhase(run proof.Layers, s form, word torus.Word) {
 	m, n, turn, i, k := a.class.m, variable(index), variable(varTurn), variable(varI), variable(varK)
+
+	// The unknowns range over the class, the layer, and the turns of the run.
 	box := []form{n, i, k, m.plus(-1).minus(i), m.plus(-1).minus(k)}
 	if a.class.top >= 0 {
 		box = append(box, constant(a.class.top).minus(n))
 	}
 	if last := a.class.turns(run).plus(-1); last != (form{}) {
-		s, box = s.add(1+len(run.Then), turn), append(box, turn, last.minus(turn))
+		s = s.add(1+len(run.Then), turn)
+		box = append(box, turn, last.minus(turn))
 	}
+
+	// Follow every way through the guards. Each leaves the ways that it passed by.
 	pending := [][]answer{nil}
 	for count := 0; len(pending) > 0; count++ {
-		if check(a.ctx.Err()); count > maxBranches {
+		check(a.ctx.Err())
+		if count > maxBranches {
 			check(errIntricate)
 		}
-		b := &branch{m: m, facts: slices.Clip(box), script: pending[len(pending)-1], wrapped: map[form]form{i: i, k: k}}
-		isMultiple := func(f form) bool { return !b.nonneg(b.wrap(f).plus(-1)) }
-		onLine := func(l proof.Line) bool { return isMultiple(a.class.read(l.Offset).add(l.I, i).add(l.K, k)) }
-		atPoint := func(p proof.Point) bool {
-			return isMultiple(i.minus(a.class.read(p.I))) && isMultiple(k.minus(a.class.read(p.K)))
-		}
+		last := len(pending) - 1
+		b := &branch{m: m, facts: slices.Clip(box), answers: pending[last], wrapped: map[form]form{i: i, k: k}}
+		v := &vertex{b, m, s, i, k}
 		err := catch(func() {
-			require((&vertex{b, m, s, i, k}).word(a.cases) == word ||
-				slices.ContainsFunc(run.Points, atPoint) || slices.ContainsFunc(run.Lines, onLine),
-				"the rule has another word off its lines and points")
+			require(v.word(a.cases) == word || a.isListed(run, v), "the rule has another word off its lines and points")
 		})
 		if !errors.Is(err, errVacuous) {
 			check(err)
 		}
-		pending = append(pending[:len(pending)-1], b.others...)
+		pending = append(pending[:last], b.others...)
 	}
 }
 
-// branch is one way through the guards, with the vertex as unknown. A question
-// that can go either way is answered yes, and leaves a script for a later
-// branch that answers no.
-type branch struct {
-	m         form
-	facts     []form // each is at least 0
-	script    []answer
-	asked     int
-	others    [][]answer
-	quotients []quotient
-	wrapped   map[form]form
-}
-
-type answer struct{ yes, isNews bool }
-
-type quotient struct {
-	of form
-	by int
-}
-
-func (b *branch) nonneg(f form) bool {
-	if b.asked == len(b.script) {
-		facts := slices.Clip(b.facts)
-		yes, no := !absurd(append(facts, f)), !absurd(append(facts, f.opposite()))
-		if !yes && !no {
-			check(errVacuous)
-		}
-		if yes && no {
-			b.others = append(b.others, append(slices.Clone(b.script), answer{false, true}))
-		}
-		b.script = append(b.script, answer{yes, yes && no})
+// isListed reports whether v lies on one of the lines or points of a run.
+func (a argument) isListed(run proof.Layers, v *vertex) bool {
+	isMultiple := func(f form) bool { return !v.nonneg(v.wrap(f).plus(-1)) } // of m
+	atPoint := func(p proof.Point) bool {
+		return isMultiple(v.i.minus(a.class.read(p.I))) && isMultiple(v.k.minus(a.class.read(p.K)))
 	}
-	a := b.script[b.asked]
-	if b.asked++; !a.yes {
-		f = f.opposite()
-	}
-	if a.isNews {
-		b.facts = append(b.facts, f)
-	}
-	return a.yes
-}
-
-func (b *branch) floor(f form, by int) form {
-	if f.content()%by == 0 {
-		return wholePart(f, by)
-	}
-	if n := slices.Index(b.quotients, quotient{f, by}); n >= 0 {
-		return variable(varK + 1 + n)
-	}
-	if b.quotients = append(b.quotients, quotient{f, by}); varK+len(b.quotients) == len(f) {
-		check(errIntricate)
-	}
-	q := variable(varK + len(b.quotients))
-	b.facts = append(b.facts, f.add(-by, q), constant(by-1).minus(f).add(by, q))
-	return q
-}
-
-func (b *branch) wrap(f form) form {
-	if known, ok := b.wrapped[f]; ok {
-		return known
-	}
-	rest := f.add(-f[unit]/b.m[unit], b.m)
-	for range maxWraps {
-		switch {
-		case !b.nonneg(rest):
-			rest = rest.add(1, b.m)
-		case b.nonneg(rest.minus(b.m)):
-			rest = rest.minus(b.m)
-		default:
-			b.wrapped[f] = rest
-			return rest
-		}
-	}
-	panic(failure{errIntricate})
+	onLine := func(l proof.Line) bool { return isMultiple(a.class.read(l.Offset).add(l.I, v.i).add(l.K, v.k)) }
+	return slices.ContainsFunc(run.Points, atPoint) || slices.ContainsFunc(run.Lines, onLine)
 }

@@ -1,4 +1,4 @@
-// Package replay checks the certificate of a rule's verdict for every m. It
+// Package replay checks the derivation of a rule's verdict for every m. It
 // searches for nothing: it confirms the coverage of the moduli, the linear
 // inequalities of each itinerary, and the splice. docs/prove.md gives the
 // argument.
@@ -13,36 +13,38 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/tricycle/tricycle/encode/derivation"
+	"github.com/tricycle/tricycle/encode/derivation/file"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// ErrRejected is wrapped by the error for a certificate that does not prove
+// ErrRejected is wrapped by the error for a derivation that does not prove
 // what it states. That says nothing of the rule itself.
 var ErrRejected = errors.New("rejected")
 
-// Read replays a saved certificate. An error that wraps neither [ErrRejected]
+// Read replays a saved derivation. An error that wraps neither [ErrRejected]
 // nor [torus.ErrUndecided] means that it could not be read.
 func Read(ctx context.Context, r io.Reader) (*Result, error) {
-	cert, err := derivation.Read(ctx, r)
+	cert, err := file.Read(ctx, r)
 	if err != nil {
 		return nil, err
 	}
 	return Check(ctx, cert)
 }
 
-// Check replays a certificate, which must not be changed afterwards.
+// Check replays a derivation, which must not be changed afterwards.
 func Check(ctx context.Context, cert *proof.Certificate) (*Result, error) {
-	r, err := rule.Parse("source", cert.Source)
+	r, err := rule.ParseStored("source", cert.Source)
 	if mistake, ok := errors.AsType[*rule.Error](err); ok {
-		return nil, &rejection{fmt.Sprintf("line %d of its rule's source does not compile: %s", mistake.Line, mistake.Message)}
-	} else if err != nil {
+		reason := fmt.Sprintf("line %d of its rule's source does not compile: %s", mistake.Line, mistake.Message)
+		return nil, &rejection{reason}
+	}
+	if err != nil {
 		return nil, &rejection{err.Error()}
 	}
 	c := &checker{ctx: ctx, Result: Result{rule: r, cert: cert, walked: map[int][]torus.Flaw{}}}
-	if err := catch(c.certificate); err != nil {
+	if err := catch(c.derivation); err != nil {
 		return nil, err
 	}
 	return &c.Result, nil
@@ -53,16 +55,25 @@ type checker struct {
 	Result
 }
 
-func (c *checker) certificate() {
+func (c *checker) derivation() {
 	require(c.cert.Rule == c.rule.Name(), "the rule's name is not the one in its source")
 	require(c.rule.Program().MaxM() >= 2, "the rule's constants overflow 64 bits")
 	for _, line := range c.rule.Program().Cases() {
 		require(line.Word.IsPermutation(), "a word of the rule is no permutation")
 	}
+
 	c.settle(&c.cert.Root, proof.Moduli{First: 2, Step: 1})
-	require(c.cert.ValidForAll == (c.least == 0), "valid_for_all is not what the cases show")
-	if stated := c.cert.Counterexample; stated != nil || c.least != 0 {
-		require(stated != nil && *stated == c.least && c.least != 0, "the counterexample is not the least m that fails")
+
+	// Only a failure can leave m unsettled, and it is the least only if they all lie above it.
+	fails := c.least != 0
+	if last, partial := c.DecidedUpTo(); partial {
+		require(fails, "it leaves an m unsettled, though none fails")
+		require(c.least <= last, "it leaves an m unsettled below its counterexample")
+	}
+
+	require(c.cert.ValidForAll == !fails, "valid_for_all is not what the cases show")
+	if stated := c.cert.Counterexample; stated != nil || fails {
+		require(stated != nil && fails && *stated == c.least, "the counterexample is not the least m that fails")
 	}
 }
 
@@ -70,18 +81,21 @@ func (c *checker) certificate() {
 // as a list of conditions.
 type failure struct{ error }
 
+// require rejects the derivation unless a condition holds.
 func require(ok bool, otherwise string) {
 	if !ok {
 		panic(failure{&rejection{otherwise}})
 	}
 }
 
+// check ends the replay with an error, if there is one.
 func check(err error) {
 	if err != nil {
 		panic(failure{err})
 	}
 }
 
+// catch runs f, and returns the error with which it ends.
 func catch(f func()) (err error) {
 	defer func() {
 		if r := recover(); r != nil {

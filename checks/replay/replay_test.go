@@ -61,7 +61,7 @@ func TestReadTellsRejectedFromUnreadable(t *testing.T) {
 	}{
 		{`"counterexample":4`, `"counterexample":6`, true},
 		{`-> 120`, `-> 12`, true},
-		{`"format":1`, `"format":2`, false},
+		{`"format":1`, `"format":3`, false},
 		{saved[len(saved)/2:], "", false},
 	} {
 		_, err := replay.Read(t.Context(), strings.NewReader(strings.Replace(saved, test.old, test.new, 1)))

@@ -12,7 +12,7 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// Result is the verdict of a certificate that has been accepted. It is safe for
+// Result is the verdict of a derivation that has been accepted. It is safe for
 // concurrent use.
 type Result struct {
 	rule   *rule.Rule
@@ -36,9 +36,14 @@ func (r *Result) Counterexample() (m int, found bool) { return r.least, r.least 
 // Vacuous reports whether the rule admits no m, and so holds for want of any.
 func (r *Result) Vacuous() bool { return !r.admitsSome }
 
+// DecidedUpTo reports whether the result is partial: the rule fails, its least
+// failing m is known, and some larger m are not decided. All up to m are.
+func (r *Result) DecidedUpTo() (m int, partial bool) { return r.cert.Root.DecidedUpTo() }
+
 // At returns no flaw exactly when the rule is a decomposition at m. Once a color
-// fails, a certificate may leave others open; they then have no flaw here. An m
-// that [rule.Rule.At] refuses is refused with that error.
+// fails, a derivation may leave others open; they then have no flaw here. An m
+// that [rule.Rule.At] refuses is refused with that error, and one that a partial
+// result does not decide with an error that wraps [torus.ErrUndecided].
 func (r *Result) At(ctx context.Context, m int) ([]torus.Flaw, error) {
 	if _, err := r.rule.At(m); err != nil {
 		return nil, err
@@ -55,10 +60,11 @@ func (r *Result) At(ctx context.Context, m int) ([]torus.Flaw, error) {
 			return nil, err
 		}
 		if member {
-			return modulus{m, (m - leaf.Moduli.First) / leaf.Moduli.Step}.flaws(leaf.Colors), nil
+			at := modulus{m: m, n: (m - leaf.Moduli.First) / leaf.Moduli.Step}
+			return at.flaws(leaf.Colors), nil
 		}
 	}
-	return nil, fmt.Errorf("%w: the certificate has no case for m = %d", torus.ErrUndecided, m)
+	return nil, fmt.Errorf("%w: the derivation does not decide m = %d", torus.ErrUndecided, m)
 }
 
 // modulus is an m, with its index in its class.
@@ -66,7 +72,8 @@ type modulus struct{ m, n int }
 
 func (at modulus) value(f proof.Form) *big.Int {
 	v := big.NewInt(int64(f.N))
-	return v.Mul(v, big.NewInt(int64(at.n))).Add(v, big.NewInt(int64(f.C)))
+	v.Mul(v, big.NewInt(int64(at.n)))
+	return v.Add(v, big.NewInt(int64(f.C)))
 }
 
 func (at modulus) residue(f proof.Form) int {
@@ -79,7 +86,8 @@ func (at modulus) flaws(colors []proof.Argument) (flaws []torus.Flaw) {
 		flaw := torus.Flaw{Color: torus.Color(c)}
 		switch argument.Verdict {
 		case proof.Collides:
-			flaw.Cause, flaw.At = torus.Collision, at.collision(argument.Collision)
+			flaw.Cause = torus.Collision
+			flaw.At = at.collision(argument.Collision)
 		case proof.Subtours:
 			flaw.Cause = torus.Subtours
 			flaw.Cycles, flaw.Detail = at.cycles(argument.LaneMap)
@@ -102,32 +110,51 @@ func (at modulus) collision(c *proof.Collision) []torus.Point {
 // describes the first.
 func (at modulus) cycles(t *proof.LaneMap) (classes []torus.CycleClass, detail string) {
 	m := big.NewInt(int64(at.m))
-	left := new(big.Int).Exp(m, big.NewInt(3), nil)
+	left := new(big.Int).Exp(m, big.NewInt(3), nil) // vertices on no cycle so far
 	seen := make([]bool, len(t.Blocks))
 	for start := range seen {
+		if seen[start] {
+			continue
+		}
 		length := new(big.Int)
 		for b := start; !seen[b]; b = t.Splice[b] {
 			seen[b] = true
-			for _, run := range t.Blocks[b] {
-				for _, strand := range run.Strands {
-					laps := at.value(run.Count)
-					length.Add(length, laps.Mul(laps, at.value(t.Pieces[strand.Piece].Time)))
-				}
-			}
+			length.Add(length, at.laps(t, t.Blocks[b]))
 		}
-		if length.Mul(length, m); start == 0 {
+		length.Mul(length, m)
+
+		if start == 0 {
 			detail = fmt.Sprintf("its cycle through (0,0,0) has length %v of %v", length, left)
 		}
-		n, found := slices.BinarySearchFunc(classes, length, func(c torus.CycleClass, l *big.Int) int { return c.Length.Cmp(l) })
-		if found {
-			classes[n].Count++
-		} else if length.Sign() > 0 {
-			classes = slices.Insert(classes, n, torus.CycleClass{Count: 1, Length: length})
-		}
+		classes = withCycle(classes, length)
 		left.Sub(left, length)
 	}
 	if left.Sign() == 0 {
 		return classes, ""
 	}
 	return nil, detail
+}
+
+// laps returns the sum of the return times of a block's lanes.
+func (at modulus) laps(t *proof.LaneMap, block proof.Block) *big.Int {
+	total := new(big.Int)
+	for _, run := range block {
+		for _, strand := range run.Strands {
+			laps := at.value(run.Count)
+			laps.Mul(laps, at.value(t.Pieces[strand.Piece].Time))
+			total.Add(total, laps)
+		}
+	}
+	return total
+}
+
+// withCycle counts one more cycle in classes that ascend by length.
+func withCycle(classes []torus.CycleClass, length *big.Int) []torus.CycleClass {
+	byLength := func(c torus.CycleClass, length *big.Int) int { return c.Length.Cmp(length) }
+	n, found := slices.BinarySearchFunc(classes, length, byLength)
+	if !found {
+		classes = slices.Insert(classes, n, torus.CycleClass{Length: length})
+	}
+	classes[n].Count++
+	return classes
 }

@@ -24,6 +24,7 @@ func (r *region) nonneg(f form) bool {
 }
 
 func (r *region) floor(f form, by int) form {
+	// This guess is the quotient if what it leaves is a remainder throughout.
 	q := wholePart(f, by)
 	require(r.between(form{}, f.add(-by, q), constant(by-1)), varies)
 	return q
@@ -51,7 +52,9 @@ type vertex struct {
 }
 
 func (v *vertex) word(cases []ir.Case) torus.Word {
-	return cases[slices.IndexFunc(cases, func(c ir.Case) bool { return v.holds(c.Guard) })].Word
+	// Some case matches, since the last has no guard.
+	first := slices.IndexFunc(cases, func(c ir.Case) bool { return v.holds(c.Guard) })
+	return cases[first].Word
 }
 
 func (v *vertex) holds(c ir.Cond) bool {
@@ -65,6 +68,8 @@ func (v *vertex) holds(c ir.Cond) bool {
 	case ir.And:
 		return !slices.ContainsFunc(c, func(c ir.Cond) bool { return !v.holds(c) })
 	}
+
+	// Ask for no more of the difference's sign than the operator needs.
 	compare := c.(ir.Compare)
 	d := v.number(compare.L).minus(v.number(compare.R))
 	below, equal, above := compare.Op.Holds(0, 1), compare.Op.Holds(0, 0), compare.Op.Holds(1, 0)
@@ -136,7 +141,8 @@ func (r region) fold(c ir.Cond, assumed []proof.Assumption) ir.Cond {
 			}
 		}
 		// One that is not decided stays, and is refused if it comes to matter.
-		_ = catch(func() { c = ir.Bool((&vertex{domain: &r, m: r.m}).holds(old)) })
+		v := &vertex{domain: &r, m: r.m}
+		_ = catch(func() { c = ir.Bool(v.holds(old)) })
 	}
 	return ir.Values{}.Cond(c)
 }

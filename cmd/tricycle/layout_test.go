@@ -59,3 +59,19 @@ func TestTrustedCoreStaysSmall(t *testing.T) {
 		}
 	}
 }
+
+// The checker of derivations may have the model, the rule compiler, the walk and
+// the reader of its file: nothing that searches, reasons about output or prints.
+func TestReplayImportsNoProverOrReport(t *testing.T) {
+	allowed := []string{"checks/walk", "encode/derivation/file", "encode/text", "gen/proof", "gen/torus"}
+	deps := imports(t)["checks/replay"]
+	if len(deps) == 0 {
+		t.Fatal("the imports of checks/replay were not listed")
+	}
+	for _, dep := range deps {
+		isCompiler := dep == "gen/rule" || strings.HasPrefix(dep, "gen/rule/")
+		if !isCompiler && !slices.Contains(allowed, dep) {
+			t.Errorf("checks/replay depends on %s", dep)
+		}
+	}
+}

@@ -1,13 +1,13 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
-	"github.com/tricycle/tricycle/checks/verify"
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/rule"
@@ -16,16 +16,22 @@ import (
 
 type proveCmd struct {
 	ruleFlag
-	Out   string `short:"o" placeholder:"FILE" predictor:"file" help:"Save the derivation as a certificate, for \"check FILE\"; - prints it."`
-	Brief bool   `help:"Print only the failing classes and the verdict."`
-	JSON  bool   `xor:"format" help:"Print one JSON object."`
-	Latex bool   `xor:"format" help:"Print a LaTeX document."`
+	Out        string  `short:"o" placeholder:"FILE" predictor:"file" help:"Save the derivation, for \"check FILE\"; - prints it."`
+	Brief      bool    `help:"Print only the failing classes and the verdict."`
+	AllClasses bool    `help:"Seek the failing classes of a false rule however long that takes."`
+	Timeout    timeout `placeholder:"TIME" help:"Stop after that long: 30s, 5m, or a number of seconds."`
+	JSON       bool    `xor:"format" help:"Print one JSON object."`
+	Latex      bool    `xor:"format" help:"Print a LaTeX document."`
 }
 
 func (*proveCmd) Help() string {
 	return `The derivation is replayed by a separate checker before anything is printed. The
 exit status is 1 if the rule fails for some m, and 3 if it is outside the
 method's reach: uniform layers, but for lines and points in a few of them.
+
+Small m are tried first. A false rule gets its least failing m, and its failing
+classes if a small budget of steps suffices. At --timeout the status is 1 if
+that m is known by then, and else 3.
 
 Examples:
 
@@ -41,22 +47,86 @@ func (c *proveCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	result, err := prove.Rule(e.ctx, r)
-	if errors.Is(err, torus.ErrUndecided) {
-		return c.outOfReach(e, r, err)
-	} else if err != nil {
+	verdict, err := c.decide(e, r)
+	if fails, ok := errors.AsType[*prove.FailsError](err); ok {
+		return c.failsSomewhere(e, r, fails)
+	}
+	if errors.Is(err, torus.ErrUndecided) && c.JSON {
+		return errors.Join(err, printJSON(e, undecidedLine{Rule: r.Name(), Undecided: err.Error()}))
+	}
+	if err != nil {
 		return err
 	}
-	if result.Vacuous() {
-		return fmt.Errorf("rule %s admits no m at all", r.Name())
-	}
-	if err := c.write(e, result); err != nil {
+	if err := c.write(e, verdict.Result); err != nil {
 		return err
 	}
-	if _, fails := result.Counterexample(); fails {
+	c.noteUnfinished(e, verdict.Unfinished)
+	if _, fails := verdict.Counterexample(); fails {
 		return errFalse
 	}
 	return nil
+}
+
+func (c *proveCmd) decide(e *env, r *rule.Rule) (prove.Verdict, error) {
+	ctx, cancel := c.Timeout.limit(e.ctx)
+	defer cancel()
+	stop := e.busy("proving")
+	defer stop()
+
+	verdict, err := prove.Decide(ctx, r, prove.Options{AllClasses: c.AllClasses})
+	if errors.Is(err, context.DeadlineExceeded) {
+		err = c.timedOut()
+	}
+	return verdict, err
+}
+
+// noteUnfinished says why a false rule has no failing classes, if it has none.
+func (c *proveCmd) noteUnfinished(e *env, why error) {
+	switch {
+	case errors.Is(why, prove.ErrOutOfSteps):
+		e.notef("the failing classes take more steps; --all-classes seeks them")
+	case errors.Is(why, context.DeadlineExceeded):
+		e.notef("the failing classes were not found in %v", c.Timeout)
+	case why != nil:
+		e.notef("the failing classes are %v", why)
+	}
+}
+
+// failsSomewhere reports a failing m that may not be the least.
+func (c *proveCmd) failsSomewhere(e *env, r *rule.Rule, fails *prove.FailsError) error {
+	reason := fails.Unfinished
+	if errors.Is(reason, context.DeadlineExceeded) {
+		reason = c.timedOut()
+	}
+	e.notef("some smaller m are %v", reason)
+	if c.Out != "" {
+		e.notef("no derivation is saved, since one must show the least failing m")
+	}
+
+	sentence := fmt.Sprintf("Rule %s does not hold for all m: it fails at m = %d, and perhaps before.", r.Name(), fails.M)
+	switch {
+	case c.Out == "-" || c.Latex:
+		e.notef("%s", sentence) // standard output is meant for a file of another kind
+	case c.JSON:
+		line := undecidedLine{Rule: r.Name(), ValidForAll: new(false), FailsAt: fails.M, Undecided: reason.Error()}
+		return errors.Join(errFalse, printJSON(e, line))
+	default:
+		e.printf("%s\n", sentence)
+	}
+	return errFalse
+}
+
+func (c *proveCmd) timedOut() error {
+	return fmt.Errorf("%w: timed out after %v", torus.ErrUndecided, c.Timeout)
+}
+
+// undecidedLine is what --json prints where there is no derivation.
+type undecidedLine struct {
+	Rule           string `json:"rule"`
+	ValidForAll    *bool  `json:"valid_for_all"`
+	Counterexample *int   `json:"counterexample"`
+	FailsAt        int    `json:"fails_at,omitempty"`
+	Undecided      string `json:"undecided"`
 }
 
 func (c *proveCmd) write(e *env, result *replay.Result) error {
@@ -65,7 +135,7 @@ func (c *proveCmd) write(e *env, result *replay.Result) error {
 		return derivation.Write(e.out, cert)
 	}
 	if c.Out != "" {
-		if err := saveFile(c.Out, func(w io.Writer) error { return derivation.Write(w, cert) }); err != nil {
+		if err := e.save(c.Out, func(w io.Writer) error { return derivation.Write(w, cert) }); err != nil {
 			return err
 		}
 	}
@@ -78,67 +148,53 @@ func (c *proveCmd) write(e *env, result *replay.Result) error {
 	return show(e.ctx, e.out, cert, derivation.Detail(!c.Brief))
 }
 
-// outOfReach adds to the reason a small counterexample, if there is one.
-func (c *proveCmd) outOfReach(e *env, r *rule.Rule, reason error) error {
-	const small = 32
-	line := struct {
-		Rule           string `json:"rule"`
-		ValidForAll    *bool  `json:"valid_for_all"`
-		Counterexample *int   `json:"counterexample"`
-		Undecided      string `json:"undecided"`
-	}{Rule: r.Name(), Undecided: reason.Error()}
-	for m := 2; m <= small; m++ {
-		if in, err := r.At(m); err == nil {
-			if verdict, err := verify.Check(e.ctx, in, verify.Walk); err == nil && !verdict.Valid {
-				line.ValidForAll, line.Counterexample = new(false), &m
-				reason = fmt.Errorf("%w; the walk shows that it first fails at m = %d", reason, m)
-				break
-			}
-		}
-	}
-	if c.JSON {
-		return errors.Join(reason, printJSON(e, line))
-	}
-	return reason
+// checkedLine is what "check --json" prints of a derivation.
+type checkedLine struct {
+	Accepted       bool   `json:"accepted"`
+	Reason         string `json:"reason,omitempty"`
+	Rule           string `json:"rule,omitempty"`
+	ValidForAll    *bool  `json:"valid_for_all"`
+	Counterexample *int   `json:"counterexample"`
+	DecidedUpTo    int    `json:"decided_up_to,omitempty"`
+	Vacuous        bool   `json:"vacuous,omitempty"`
 }
 
-// checkDerivation replays a saved certificate. One that proves a rule false is
+// checkDerivation replays a saved derivation. One that proves a rule false is
 // accepted like any other.
 func checkDerivation(e *env, path string, asJSON bool) error {
-	var line struct {
-		Accepted       bool   `json:"accepted"`
-		Reason         string `json:"reason,omitempty"`
-		Rule           string `json:"rule,omitempty"`
-		ValidForAll    *bool  `json:"valid_for_all"`
-		Counterexample *int   `json:"counterexample"`
-		Vacuous        bool   `json:"vacuous,omitempty"`
-	}
-	var rejection error
-	result, err := readFile(e, path, func(r io.Reader) (*replay.Result, error) {
-		result, err := replay.Read(e.ctx, r)
-		rejection = err // without the file's name
-		return result, err
+	var replayErr error // without the file's name
+	result, err := readFile(e, path, func(r io.Reader) (result *replay.Result, _ error) {
+		result, replayErr = replay.Read(e.ctx, r)
+		return result, replayErr
 	})
-	if errors.Is(err, replay.ErrRejected) {
-		if line.Reason = text.Line(rejection.Error()); asJSON {
-			return errors.Join(errFalse, printJSON(e, line))
-		}
-		e.printf("%s\n", e.paint(isFalse, line.Reason))
-		return errFalse
-	} else if err != nil && rejection != nil && !errors.Is(err, torus.ErrUndecided) {
-		return fmt.Errorf("%w\n  \"check\" takes a bundle's folder or a saved derivation, and \"verify\" a witness", err)
-	} else if err != nil {
+	switch {
+	case errors.Is(err, replay.ErrRejected):
+		return printRejection(e, text.Line(replayErr.Error()), asJSON)
+	case replayErr != nil && !errors.Is(err, torus.ErrUndecided):
+		return fmt.Errorf("%w\n  %s", err, `"check" takes a bundle's folder or a saved derivation, and "verify" a witness`)
+	case err != nil:
 		return err
 	}
+
 	cert := result.Certificate()
 	if asJSON {
-		line.Accepted, line.Rule, line.ValidForAll, line.Counterexample = true, cert.Rule, &cert.ValidForAll, cert.Counterexample
-		line.Vacuous = result.Vacuous()
-		return printJSON(e, line)
+		last, _ := result.DecidedUpTo()
+		return printJSON(e, checkedLine{
+			Accepted: true, Rule: cert.Rule, ValidForAll: &cert.ValidForAll, Counterexample: cert.Counterexample,
+			DecidedUpTo: last, Vacuous: result.Vacuous(),
+		})
 	}
 	if err := derivation.Text(e.ctx, e.out, cert, derivation.Brief); err != nil {
 		return err
 	}
 	e.printf("%s: the derivation proves this\n", e.paint(holds, "accepted"))
 	return nil
+}
+
+func printRejection(e *env, reason string, asJSON bool) error {
+	if asJSON {
+		return errors.Join(errFalse, printJSON(e, checkedLine{Reason: reason}))
+	}
+	e.printf("%s\n", e.paint(isFalse, reason))
+	return errFalse
 }

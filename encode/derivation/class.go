@@ -1,6 +1,7 @@
 package derivation
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -71,7 +72,8 @@ func joinLayers(runs []proof.Layers) (joined []proof.Layers) {
 		if len(slices.Compact(run.Words())) == 1 {
 			run.Then = nil
 		}
-		if n := len(joined) - 1; n >= 0 && isPlain(run) && isPlain(joined[n]) && run.Word == joined[n].Word {
+		n := len(joined) - 1
+		if n >= 0 && isPlain(run) && isPlain(joined[n]) && run.Word == joined[n].Word {
 			joined[n].Last = run.Last
 		} else {
 			joined = append(joined, run)
@@ -89,12 +91,14 @@ func (p printer) layers(l proof.Layers) string {
 				words += fmt.Sprint(", ", word)
 			}
 		}
-		return fmt.Sprintf("layers %s to %s have %s", p.formula("%s", p.form(l.First)), p.formula("%s", p.form(l.Last)), words)
+		first, last := p.formula("%s", p.form(l.First)), p.formula("%s", p.form(l.Last))
+		return fmt.Sprintf("layers %s to %s have %s", first, last, words)
 	}
 	var lines, points, exceptions []string
 	for _, line := range l.Lines {
-		lines = append(lines, p.formula("%s = %s",
-			sum(p.multiple(line.I, "i"), p.multiple(line.K, "k")), p.form(plus(proof.Form{}, -1, line.Offset))))
+		left := sum(p.multiple(line.I, "i"), p.multiple(line.K, "k"))
+		right := p.form(plus(proof.Form{}, -1, line.Offset))
+		lines = append(lines, p.formula("%s = %s", left, right))
 	}
 	for _, point := range l.Points {
 		points = append(points, p.vertex(l.First, point))
@@ -115,7 +119,7 @@ func (p printer) layers(l proof.Layers) string {
 // vertex writes a point of a layer, with small coordinates that count mod m.
 func (p printer) vertex(layer proof.Form, at proof.Point) string {
 	j := plus(plus(layer, -1, at.I), -1, at.K)
-	if 2*j.N > p.set.Step {
+	if 2*j.N > p.set.Step { // write -1, not m-1
 		j = plus(j, -1, proof.Form{C: p.set.First, N: p.set.Step})
 	}
 	return p.formula("(%s,%s,%s)", p.form(at.I), p.form(j), p.form(at.K))
@@ -133,17 +137,19 @@ func (p printer) color(n int, a proof.Argument) color {
 	}
 	c.Lane = p.transversal(t)
 	var total polynomial
-	var lanes proof.Form
+	var missed proof.Form // the number of lanes in no block
 	for _, piece := range t.Pieces {
 		c.Families = append(c.Families, p.family(piece))
 		total.addProduct(inM(p.set, piece.Lanes.Count), inM(p.set, piece.Time))
-		lanes = plus(lanes, 1, piece.Lanes.Count)
+		missed = plus(missed, 1, piece.Lanes.Count)
 	}
-	c.Table, c.TotalTime = aligned(c.Families), p.polynomial(&total)
+	c.Table = aligned(c.Families)
+	c.TotalTime = p.polynomial(&total)
+
 	for b, runs := range t.Blocks {
 		c.Blocks = append(c.Blocks, block{b + 1, p.block(runs), t.Splice[b] + 1})
 		for _, run := range runs {
-			lanes = plus(lanes, -len(run.Strands), run.Count)
+			missed = plus(missed, -len(run.Strands), run.Count)
 		}
 	}
 	cycles := cyclesOf(t.Splice)
@@ -151,7 +157,7 @@ func (p printer) color(n int, a proof.Argument) color {
 	switch {
 	case a.Verdict == proof.Hamilton:
 		c.Conclusion = "is a Hamilton cycle"
-	case lanes != proof.Form{}:
+	case missed != proof.Form{}:
 		c.Conclusion = "has subtours: the blocks close up without all lanes"
 	case len(cycles) > 1:
 		c.Conclusion = fmt.Sprintf("has subtours: its lane map has %d cycles", len(cycles))
@@ -168,8 +174,9 @@ func (p printer) transversal(t *proof.LaneMap) string {
 	}
 	coordinate := func(x, r int) string { return sum(p.multiple(x, "x"), p.multiple(r, "r")) }
 	var coordinates [torus.Directions]string
-	coordinates[0], coordinates[2] = coordinate(along.I, across.I), coordinate(along.K, across.K)
-	coordinates[1] = coordinate(-along.I-along.K, -across.I-across.K)
+	coordinates[0] = coordinate(along.I, across.I)
+	coordinates[1] = coordinate(-along.I-along.K, -across.I-across.K) // as the layer is 0
+	coordinates[2] = coordinate(along.K, across.K)
 	vertex := p.formula("(%s)", strings.Join(coordinates[:], ","))
 	if t.Rows == 1 {
 		return fmt.Sprintf("lane %s starts at %s", p.formula("x"), vertex)
@@ -181,12 +188,16 @@ func (p printer) transversal(t *proof.LaneMap) string {
 func (p printer) family(piece proof.Piece) family {
 	lanes := piece.Lanes
 	f := family{
-		First: p.form(lanes.First), Step: max(1, lanes.Step), Last: p.form(lastOf(lanes.First, lanes.Step, lanes.Count)),
-		Image: sum("x", p.form(piece.Shift)), Time: p.form(piece.Time),
+		First: p.form(lanes.First),
+		Step:  max(1, lanes.Step),
+		Last:  p.form(lastOf(lanes.First, lanes.Step, lanes.Count)),
+		Image: sum("x", p.form(piece.Shift)),
+		Time:  p.form(piece.Time),
 	}
 	switch lanes.Step {
 	case 0:
-		f.Lanes, f.Image = "x = "+f.First, p.form(plus(lanes.First, 1, piece.Shift))
+		f.Lanes = "x = " + f.First
+		f.Image = p.form(plus(lanes.First, 1, piece.Shift))
 	case 1:
 		f.Lanes = f.First + p.atMost + "x" + p.atMost + f.Last
 	default:
@@ -205,20 +216,37 @@ func (p printer) progression(first proof.Form, step int, count proof.Form) (term
 	return terms
 }
 
-func (p printer) block(runs proof.Block) string {
-	// Runs end where ρ changes, which a list of lanes need not show.
-	runs = slices.Clone(runs)
-	for n := 1; n < len(runs); n++ {
-		a, b := runs[n-1], runs[n]
-		step := a.Step | b.Step
-		if len(a.Strands)+len(b.Strands) == 2 && step != 0 && (a.Step == 0 || b.Step == 0 || a.Step == b.Step) &&
-			plus(a.Strands[0].Lane, step, a.Count) == b.Strands[0].Lane {
-			runs = slices.Replace(runs, n-1, n+1, proof.Run{Strands: a.Strands, Step: step, Count: plus(a.Count, 1, b.Count)})
-			n = max(0, n-2)
-		}
-	}
-	var terms []string
+// joinRuns unites the runs that make one progression. Runs end where ρ changes,
+// which a list of lanes need not show.
+func joinRuns(runs proof.Block) (joined proof.Block) {
 	for _, run := range runs {
+		// A run that has grown may now continue the one before that, too.
+		for len(joined) > 0 {
+			union, ok := unite(joined[len(joined)-1], run)
+			if !ok {
+				break
+			}
+			run = union
+			joined = joined[:len(joined)-1]
+		}
+		joined = append(joined, run)
+	}
+	return joined
+}
+
+// unite returns a and b as one run, if b continues a. Two single lanes make none.
+func unite(a, b proof.Run) (union proof.Run, ok bool) {
+	step := cmp.Or(a.Step, b.Step)
+	if len(a.Strands) != 1 || len(b.Strands) != 1 || step == 0 || b.Step != 0 && b.Step != step {
+		return union, false
+	}
+	union = proof.Run{Strands: a.Strands, Step: step, Count: plus(a.Count, 1, b.Count)}
+	return union, plus(a.Strands[0].Lane, step, a.Count) == b.Strands[0].Lane
+}
+
+func (p printer) block(runs proof.Block) string {
+	var terms []string
+	for _, run := range joinRuns(runs) {
 		if len(run.Strands) == 1 {
 			terms = append(terms, p.progression(run.Strands[0].Lane, run.Step, run.Count)...)
 			continue
@@ -241,7 +269,8 @@ func cyclesOf(next []int) (cycles []string) {
 	for start := range next {
 		var cycle []int
 		for b := start; !seen[b]; b = next[b] {
-			seen[b], cycle = true, append(cycle, b+1)
+			seen[b] = true
+			cycle = append(cycle, b+1)
 		}
 		if cycle != nil {
 			cycles = append(cycles, "("+strings.Join(numerals(cycle), " ")+")")
@@ -250,11 +279,13 @@ func cyclesOf(next []int) (cycles []string) {
 	return cycles
 }
 
+// aligned writes the families as the lines of a table.
 func aligned(families []family) (lines []string) {
 	families = slices.Insert(slices.Clone(families), 0, family{Lanes: "lanes", Image: "T(x)", Time: "ρ(x)"})
 	var lanes, image int
 	for _, f := range families {
-		lanes, image = max(lanes, utf8.RuneCountInString(f.Lanes)), max(image, len(f.Image))
+		lanes = max(lanes, utf8.RuneCountInString(f.Lanes))
+		image = max(image, len(f.Image))
 	}
 	for _, f := range families {
 		lines = append(lines, fmt.Sprintf("%-*s   %-*s   %s", lanes, f.Lanes, image, f.Image, f.Time))

@@ -90,10 +90,10 @@ func TestReadSaysWhatIsWrong(t *testing.T) {
 	for input, want := range map[string]string{
 		"":                                   "empty",
 		"[1]":                                "one JSON object",
-		`{"format":1,"m":4}`:                 "no certificate",
+		`{"format":1,"m":4}`:                 "no derivation",
 		text[:len(text)/2]:                   "unexpected end",
 		text + text:                          "one JSON object",
-		change(`"format":1`, `"format":2`):   "format 2",
+		change(`"format":1`, `"format":3`):   "format 3",
 		change(`"rule"`, `"rules"`):          `unknown field "rules"`,
 		change(`"step":1`, `"step":"1"`):     `line 5: "step" cannot be a JSON string`,
 		change(`"step":1`, `"step":1.5`):     `"step" cannot be`,

@@ -3,6 +3,7 @@ package derivation
 import (
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
@@ -20,7 +21,8 @@ type notation struct {
 
 var (
 	plain = notation{
-		square: "²", dots: "…", atLeast: " ≥ ", atMost: " ≤ ", congruent: "%s ≡ %d mod %d", math: "%s", code: text.Line,
+		square: "²", dots: "…", atLeast: " ≥ ", atMost: " ≤ ", congruent: "%s ≡ %d mod %d",
+		math: "%s", code: text.Line,
 	}
 	// ascii writes formulas as a program would.
 	ascii = notation{
@@ -79,8 +81,11 @@ type polynomial [3]big.Rat
 // inM restates a form in the index of a class as a polynomial in m itself.
 func inM(set proof.Moduli, f proof.Form) *polynomial {
 	var p polynomial
+
+	// The index is (m - First)/Step.
 	p[1].SetFrac64(int64(f.N), int64(set.Step))
-	p[0].Mul(&p[1], big.NewRat(int64(-set.First), 1)).Add(&p[0], big.NewRat(int64(f.C), 1))
+	p[0].Mul(&p[1], big.NewRat(int64(-set.First), 1))
+	p[0].Add(&p[0], big.NewRat(int64(f.C), 1))
 	return &p
 }
 
@@ -121,7 +126,8 @@ func (n notation) polynomial(p *polynomial) string {
 
 // term writes a multiple of a variable.
 func (n notation) term(c *big.Int, variable string) string {
-	switch number := c.String(); {
+	number := c.String()
+	switch {
 	case variable == "" || number == "0":
 		return number
 	case number == "1" || number == "-1":
@@ -170,4 +176,9 @@ func numbered(noun string, numbers []int) string {
 	return noun + " " + list(numerals(numbers))
 }
 
-func numerals(numbers []int) []string { return strings.Fields(strings.Trim(fmt.Sprint(numbers), "[]")) }
+func numerals(numbers []int) (texts []string) {
+	for _, number := range numbers {
+		texts = append(texts, strconv.Itoa(number))
+	}
+	return texts
+}

@@ -22,7 +22,7 @@ const (
 	Full  Detail = true  // the argument for each class and color as well
 )
 
-// Text prints an accepted certificate for people. It ends with the verdict.
+// Text prints an accepted derivation for people. It ends with the verdict.
 func Text(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
 	r, err := plain.report(ctx, cert, detail)
 	if err != nil {
@@ -31,7 +31,7 @@ func Text(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Deta
 	return templates.Render(w, "derivation/report.txt", r)
 }
 
-// LaTeX prints an accepted certificate as a whole document.
+// LaTeX prints an accepted derivation as a whole document.
 func LaTeX(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
 	r, err := latex.report(ctx, cert, detail)
 	if err != nil {
@@ -40,7 +40,7 @@ func LaTeX(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Det
 	return templates.Render(w, "derivation/report.tex", r)
 }
 
-// JSON prints an accepted certificate as one line, with formulas as strings.
+// JSON prints an accepted derivation as one line, with formulas as strings.
 // Unlike what [Write] saves, it cannot be replayed.
 func JSON(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
 	r, err := ascii.report(ctx, cert, detail)
@@ -58,7 +58,9 @@ type report struct {
 	Requires       string       `json:"requires,omitempty"`
 	ValidForAll    bool         `json:"valid_for_all"`
 	Counterexample *int         `json:"counterexample"`
-	Failing        []failing    `json:"failing"`
+	Failing        []failing    `json:"failing"` // null if the derivation is partial
+	DecidedUpTo    int          `json:"decided_up_to,omitempty"`
+	Undecided      string       `json:"undecided,omitempty"` // the same, in a sentence
 	Verdict        string       `json:"verdict"`
 	Walks          []proof.Walk `json:"walks,omitempty"`
 	Walked         []string     `json:"-"` // the walks, in sentences
@@ -77,24 +79,28 @@ type failing struct {
 }
 
 func (n notation) report(ctx context.Context, cert *proof.Certificate, detail Detail) (*report, error) {
-	compiled, err := rule.Parse("source", cert.Source)
+	compiled, err := rule.ParseStored("source", cert.Source)
 	if err != nil {
 		return nil, err
 	}
-	r := &report{
-		Rule: n.code(cert.Rule), ValidForAll: cert.ValidForAll, Counterexample: cert.Counterexample, Failing: []failing{},
-	}
+	r := &report{Rule: n.code(cert.Rule), ValidForAll: cert.ValidForAll, Counterexample: cert.Counterexample}
 	r.Requires = n.domain(ctx, compiled, &cert.Root)
-	sets, err := failures(ctx, compiled, &cert.Root)
+	r.Verdict, err = n.verdict(ctx, compiled, cert, r.Requires)
 	if err != nil {
 		return nil, err
 	}
-	for _, f := range sets {
-		r.Failing = append(r.Failing, failing{moduli{n.moduli(f.set), f.set}, f.colors.list(), inColors(f.colors)})
+
+	// A list of some failing classes would be taken for all, so a partial derivation has none.
+	if last, partial := cert.Root.DecidedUpTo(); partial {
+		r.DecidedUpTo = last
+		r.Undecided = fmt.Sprintf("It is not decided which %s fail.", n.formula("m > %d", last))
+	} else {
+		r.Failing, err = n.failing(ctx, compiled, &cert.Root)
 	}
-	if r.Verdict, err = n.verdict(ctx, compiled, cert, r.Requires); err != nil || detail == Brief {
+	if err != nil || detail == Brief {
 		return r, err
 	}
+
 	for leaf := range cert.Root.Leaves() {
 		r.Walks = append(r.Walks, leaf.Walks...)
 		if leaf.Method == proof.Derived {
@@ -107,31 +113,80 @@ func (n notation) report(ctx context.Context, cert *proof.Certificate, detail De
 	return r, nil
 }
 
-func inColors(colors colorSet) string {
-	if colors == 0 {
+// domain says which m a rule admits. Its own requirement would claim too many
+// where a rule that it uses excludes more.
+func (n notation) domain(ctx context.Context, r *rule.Rule, root *proof.Case) (text string) {
+	if r.Requires() != "" {
+		text = n.code(r.Requires())
+	}
+	var used []string
+	for _, line := range r.Program().Lines {
+		if line.Use != nil && !slices.Contains(used, n.code(line.Use.Name)) {
+			used = append(used, n.code(line.Use.Name))
+		}
+	}
+	// The cases of a partial derivation cannot show that no larger m is excluded.
+	_, partial := root.DecidedUpTo()
+	if used == nil || !partial && root.ExcludesOnlyByRequires(ctx, r) {
+		return text
+	}
+	if text != "" {
+		text += ", and "
+	}
+	return text + "what its use of " + list(used) + " requires"
+}
+
+func (n notation) failing(ctx context.Context, r *rule.Rule, root *proof.Case) ([]failing, error) {
+	failures, err := root.Failures(ctx, r)
+	classes := make([]failing, len(failures))
+	for index, f := range failures {
+		classes[index] = failing{moduli{n.moduli(f.Moduli), f.Moduli}, f.Colors, inColors(f.Colors)}
+	}
+	return classes, err
+}
+
+func inColors(colors []int) string {
+	if len(colors) == 0 {
 		return ""
 	}
-	return ", in " + numbered("color", colors.list())
+	return ", in " + numbered("color", colors)
 }
 
 func (n notation) verdict(ctx context.Context, r *rule.Rule, cert *proof.Certificate, requires string) (string, error) {
-	name, admitsSome := "Rule "+n.code(cert.Rule), false
-	for leaf := range cert.Root.Leaves() {
-		admitsSome = admitsSome || leaf.Method == proof.Derived || len(leaf.Walks) > 0
-		if m := cert.Counterexample; m != nil {
-			if member, err := leaf.Moduli.Has(ctx, r, *m); member || err != nil {
-				return fmt.Sprintf("%s does not hold for all %s: it first fails at %s%s.",
-					name, n.formula("m"), n.formula("m = %d", *m), inColors(failingColors(leaf, *m))), err
-			}
-		}
+	name := "Rule " + n.code(cert.Rule)
+	if cert.Counterexample != nil {
+		m := *cert.Counterexample
+		colors, err := failingColors(ctx, r, &cert.Root, m)
+		return fmt.Sprintf("%s does not hold for all %s: it first fails at %s%s.",
+			name, n.formula("m"), n.formula("m = %d", m), inColors(colors)), err
 	}
-	if !admitsSome {
+	if !admitsSome(&cert.Root) {
 		return fmt.Sprintf("%s admits no %s at all.", name, n.formula("m")), nil
 	}
 	if requires != "" {
 		requires = " (" + requires + ")"
 	}
 	return fmt.Sprintf("%s holds for every %s that it admits%s.", name, n.formula("m"), requires), nil
+}
+
+// failingColors looks m up in the case that holds it.
+func failingColors(ctx context.Context, r *rule.Rule, root *proof.Case, m int) ([]int, error) {
+	for leaf := range root.Leaves() {
+		member, err := leaf.Moduli.Has(ctx, r, m)
+		if member || err != nil {
+			return leaf.FailingColors(m), err
+		}
+	}
+	return nil, nil
+}
+
+func admitsSome(root *proof.Case) bool {
+	for leaf := range root.Leaves() {
+		if leaf.Method == proof.Derived || len(leaf.Walks) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func (n notation) class(leaf *proof.Case) class {
@@ -161,7 +216,8 @@ func (n notation) walks(walks []proof.Walk) (sentences []string) {
 		at[outcome] = append(at[outcome], fmt.Sprint(walk.M))
 	}
 	for _, outcome := range outcomes {
-		sentences = append(sentences, fmt.Sprintf("By the walk, it %s at %s %s.", outcome, n.formula("m ="), list(at[outcome])))
+		sentence := fmt.Sprintf("By the walk, it %s at %s %s.", outcome, n.formula("m ="), list(at[outcome]))
+		sentences = append(sentences, sentence)
 	}
 	return sentences
 }

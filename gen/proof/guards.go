@@ -39,7 +39,8 @@ func spell(e ir.Expr) string {
 	case ir.Sum:
 		terms := make([]string, len(e))
 		for n, t := range e {
-			if terms[n] = operand(t.X); t.Coef != 1 {
+			terms[n] = operand(t.X)
+			if t.Coef != 1 {
 				terms[n] = fmt.Sprintf("%d*%s", t.Coef, terms[n])
 			}
 		}

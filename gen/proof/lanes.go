@@ -22,7 +22,9 @@ func (f Form) MarshalJSON() ([]byte, error) {
 // UnmarshalJSON reads a list of one to three integers.
 func (f *Form) UnmarshalJSON(data []byte) error {
 	var terms []int
-	if err := json.Unmarshal(data, &terms); err != nil || len(terms) < 1 || len(terms) > 3 || bytes.Contains(data, []byte("null")) {
+	err := json.Unmarshal(data, &terms)
+	hasNull := bytes.Contains(data, []byte("null")) // which package json would read as 0
+	if err != nil || hasNull || len(terms) < 1 || len(terms) > 3 {
 		return fmt.Errorf("%.40q is no linear form, which is a list of one to three integers", data)
 	}
 	terms = append(terms, 0, 0)

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -26,49 +27,66 @@ const maxWork = 1 << 25
 // none. The assumptions are those of r, whose requirement plays no part.
 func (s Moduli) Least(ctx context.Context, r *rule.Rule, from int) (int, error) {
 	if s.Step < 1 || s.First < 2 || max(s.First, s.Step, s.Last, from) > math.MaxInt/4 {
-		return 0, fmt.Errorf("%w: the moduli from %d in steps of %d are out of range", torus.ErrUndecided, s.First, s.Step)
-	}
-	atLeast := func(m int) int { return s.First + max(0, m-s.First+s.Step-1)/s.Step*s.Step }
-	m, last := atLeast(from), s.Last
-	if last == 0 {
-		last = math.MaxInt
+		return 0, fmt.Errorf("%w: the moduli from %d in steps of %d are out of range",
+			torus.ErrUndecided, s.First, s.Step)
 	}
 	guards, err := s.guards(r)
 	if err != nil {
 		return 0, err
 	}
-	limit, operands := math.MaxInt, 0
-	for _, guard := range guards {
-		ir.Inspect(guard, func(ir.Expr) { operands++ })
-	}
+	m := s.termFrom(from)
+	last := cmp.Or(s.Last, math.MaxInt)
+
+	// Guards can be evaluated only up to a limit. If they repeat, one period shows all.
+	limit := math.MaxInt
 	if len(guards) > 0 {
 		limit = r.Program().MaxM()
 		if p := period(guards, s.Step, m, limit); p > 0 {
 			last = min(last, m+p-1)
 		}
 	}
+
+	operands := 0
+	for _, guard := range guards {
+		ir.Inspect(guard, func(ir.Expr) { operands++ })
+	}
 	for work := 0; m <= last; work += operands {
 		if m > limit || work > maxWork {
-			return 0, fmt.Errorf("%w: no m below %d meets %.200v, and larger ones were not tried", torus.ErrUndecided, m, s.Assume)
+			return 0, fmt.Errorf("%w: no m below %d meets %.200v, and larger ones were not tried",
+				torus.ErrUndecided, m, s.Assume)
 		}
 		if err := ctx.Err(); err != nil {
 			return 0, err
 		}
-		var skip uint64
-		for n, guard := range guards {
-			if at := (probe{m, forever}); at.test(guard) != s.Assume[n].Holds {
-				skip = max(skip, at.steady)
-			}
-		}
+		skip := s.ruledOut(guards, m)
 		switch skip {
 		case 0:
 			return m, nil
 		case forever:
 			return 0, nil
 		}
-		m = atLeast(m + int(min(skip, torus.MaxM)))
+		m = s.termFrom(m + int(min(skip, torus.MaxM)))
 	}
 	return 0, nil
+}
+
+// termFrom returns the least First + Step·n that is at least m.
+func (s Moduli) termFrom(m int) int {
+	n := max(0, m-s.First+s.Step-1) / s.Step
+	return s.First + n*s.Step
+}
+
+// ruledOut returns a number of consecutive moduli from m on that miss an
+// assumption. It is 0 only if m meets them all.
+func (s Moduli) ruledOut(guards []ir.Compare, m int) (count uint64) {
+	for n, guard := range guards {
+		at := probe{m, forever}
+		holds := at.test(guard)
+		if holds != s.Assume[n].Holds {
+			count = max(count, at.steady)
+		}
+	}
+	return count
 }
 
 // Has reports whether m is a member of s, as [Moduli.Least] sees it.
@@ -81,6 +99,7 @@ func (s Moduli) Has(ctx context.Context, r *rule.Rule, m int) (bool, error) {
 	return least == m, err
 }
 
+// guards returns the comparisons of r that s assumes.
 func (s Moduli) guards(r *rule.Rule) ([]ir.Compare, error) {
 	if len(s.Assume) == 0 {
 		return nil, nil
@@ -91,10 +110,11 @@ func (s Moduli) guards(r *rule.Rule) ([]ir.Compare, error) {
 	}
 	guards := make([]ir.Compare, len(s.Assume))
 	for n, a := range s.Assume {
-		var ok bool
-		if guards[n], ok = findGuard(all, a.Guard); !ok {
+		guard, ok := findGuard(all, a.Guard)
+		if !ok {
 			return nil, fmt.Errorf("the rule has no guard %.80q on m alone", a.Guard)
 		}
+		guards[n] = guard
 	}
 	return guards, nil
 }
@@ -105,6 +125,8 @@ func period(guards []ir.Compare, step, m, limit int) int {
 	// Adding a multiple of a guard's product of divisors to m adds a constant
 	// to each side, so one sample shows whether that constant is 0.
 	p := step
+
+	// times returns 0 for a product that would pass the limit.
 	times := func(a, b int) int {
 		if a == 0 || b > (limit-m)/a {
 			return 0
@@ -123,11 +145,8 @@ func period(guards []ir.Compare, step, m, limit int) int {
 				product = 0
 			}
 		})
-		a, b := p, product
-		for b != 0 {
-			a, b = b, a%b
-		}
-		if p = times(product, p/a); p == 0 {
+		p = times(product, p/torus.GCD(p, product))
+		if p == 0 {
 			return 0
 		}
 	}
@@ -138,72 +157,4 @@ func period(guards []ir.Compare, step, m, limit int) int {
 		}
 	}
 	return p
-}
-
-const forever = math.MaxUint64
-
-// probe evaluates at m, and learns for how many consecutive moduli from m on
-// all that it has seen stays linear and keeps its sign. Up to the rule's MaxM
-// neither a value nor a slope overflows.
-type probe struct {
-	m      int
-	steady uint64
-}
-
-func (p *probe) test(c ir.Compare) bool {
-	l, dl := p.number(c.L)
-	r, dr := p.number(c.R)
-	distance := func(a, b int) uint64 { return uint64(max(a, b)) - uint64(min(a, b)) }
-	switch {
-	case dl == dr:
-	case l == r:
-		p.steady = 1
-	case l < r == (dl > dr):
-		p.steady = min(p.steady, (distance(l, r)-1)/distance(dl, dr)+1)
-	}
-	return c.Op.Holds(l, r)
-}
-
-func (p *probe) number(e ir.Expr) (value, slope int) {
-	switch e := e.(type) {
-	case ir.Const:
-		return int(e), 0
-	case *ir.Let:
-		return p.number(e.Value)
-	case ir.Sum:
-		for _, t := range e {
-			v, s := p.number(t.X)
-			value, slope = value+t.Coef*v, slope+t.Coef*s
-		}
-		return value, slope
-	case ir.Div:
-		v, s := p.dividend(e.X, e.By)
-		return ir.FloorDiv(v, e.By), s / e.By
-	case ir.Mod:
-		v, s := p.dividend(e.X, e.By)
-		return ir.FloorMod(v, e.By), s % e.By
-	case ir.Wrap:
-		v, s := p.number(e.X)
-		if 0 <= v && v < p.m && (s == 0 || s == 1) {
-			return v, s
-		}
-		if -p.m <= v && v < 0 && (s == 0 || s == -1) {
-			return v + p.m, s + 1
-		}
-		p.steady = 1
-		return ir.FloorMod(v, p.m), 0
-	}
-	return p.m, 1
-}
-
-// dividend evaluates x, which is steady until its remainder mod by wraps.
-func (p *probe) dividend(x ir.Expr, by int) (value, slope int) {
-	value, slope = p.number(x)
-	switch rest, drift := ir.FloorMod(value, by), slope%by; {
-	case drift > 0:
-		p.steady = min(p.steady, uint64((by-1-rest)/drift+1))
-	case drift < 0:
-		p.steady = min(p.steady, uint64(rest/-drift+1))
-	}
-	return value, slope
 }

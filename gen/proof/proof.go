@@ -1,8 +1,8 @@
-// Package proof holds the certificate of a rule's verdict for every m.
+// Package proof holds the derivation of a rule's verdict for every m.
 // Package prove finds one, and package replay checks it; docs/prove.md gives
 // the argument.
 //
-// A certificate cuts the moduli into cases. A small m is left to the walk. In
+// A derivation cuts the moduli into cases. A small m is left to the walk. In
 // every other case m runs through an arithmetic progression, and each quantity
 // is a [Form] in the progression's index.
 package proof
@@ -13,11 +13,11 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// MaxWalk is the largest m that a certificate may leave to the walk.
+// MaxWalk is the largest m that a derivation may leave to the walk.
 const MaxWalk = 100
 
-// Certificate is a claim about a rule for every m, with its derivation. Nothing
-// in it is to be believed before it has been replayed.
+// Certificate is a derivation: a claim about a rule for every m, with the cases
+// that show it. Nothing in it is to be believed before it has been replayed.
 type Certificate struct {
 	Rule        string `json:"rule"`
 	Source      string `json:"source"`
@@ -39,6 +39,8 @@ const (
 	Excluded  Method = "excluded" // the rule admits no m of the case
 	Walked    Method = "walk"     // each m is small
 	Derived   Method = "derived"  // one argument serves every m
+	// Unsettled claims nothing. It may only hold m above the least that fails.
+	Unsettled Method = "unsettled"
 )
 
 // Case settles a set of moduli.
@@ -65,6 +67,18 @@ func (c *Case) visit(yield func(*Case) bool) bool {
 		}
 	}
 	return len(c.Parts) > 0 || yield(c)
+}
+
+// DecidedUpTo reports whether a case under c is [Unsettled], and then returns
+// the last m before the first such case.
+func (c *Case) DecidedUpTo() (m int, partial bool) {
+	for leaf := range c.Leaves() {
+		before := leaf.Moduli.First - 1
+		if leaf.Method == Unsettled && (!partial || before < m) {
+			m, partial = before, true
+		}
+	}
+	return m, partial
 }
 
 // Walk states which colors are no Hamilton cycle at one small m.

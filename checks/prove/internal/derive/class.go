@@ -1,17 +1,13 @@
 package derive
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/tricycle/tricycle/checks/prove/internal/layers"
 	"github.com/tricycle/tricycle/checks/prove/internal/orbits"
 	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
-	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/gen/proof"
-	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -20,41 +16,20 @@ import (
 // class within this bound.
 const maxIdleStep = 24
 
-type deriver struct {
-	ctx    context.Context
-	rule   *rule.Rule
-	cases  []ir.Case
-	domain ir.Cond
-
-	attempts, classes, traces int
-	counterexample            int
-}
-
-func (d *deriver) walked(set proof.Moduli) proof.Case {
-	c := proof.Case{Moduli: set, Method: proof.Walked}
-	for m := set.First; m <= set.Last; m += set.Step {
-		instance, err := d.rule.At(m)
-		if _, excluded := errors.AsType[*rule.DomainError](err); excluded || !must(set.Has(d.ctx, d.rule, m)) {
-			continue
-		}
-		found := proof.Walk{M: m}
-		for _, flaw := range must(walk.Check(d.ctx, must(must(instance, err).Table(d.ctx)))) {
-			found.Failing = append(found.Failing, int(flaw.Color))
-			d.failsAt(m)
-		}
-		c.Walks = append(c.Walks, found)
-	}
-	return c
-}
+// replaySteps is about what the checker will spend on the layers of one class,
+// which the prover finds only once for many.
+const replaySteps = 5000
 
 // derived settles a class by one argument, or raises the signal that says why
 // it cannot. It fills in the layers as soon as it has them.
 func (d *deriver) derived(set proof.Moduli, known *[]proof.Layers) proof.Case {
-	s := symbolic.NewScope(d.ctx, set)
+	s := symbolic.NewScope(d.budget, set)
 	if !s.Settle(d.domain, set.Assume).(ir.Bool) {
 		return proof.Case{Moduli: set, Method: proof.Excluded}
 	}
 	cases := s.Cases(d.cases, set.Assume)
+
+	// The question alone cuts off the smallest m, for the walk.
 	s.Less(s.M, symbolic.Int(firstDerived))
 	if *known == nil {
 		*known = layers.Find(s, cases)
@@ -65,20 +40,14 @@ func (d *deriver) derived(set proof.Moduli, known *[]proof.Layers) proof.Case {
 	// failure may make that needless.
 	var signals []symbolic.Signal
 	for n := range torus.Colors {
-		color, argument := orbits.New(n, cases, c.Layers), &c.Colors[n]
-		argument.Verdict = proof.Open
-		signal := attempt(func() {
-			if collision := color.Collision(s); collision != nil {
-				*argument = proof.Argument{Verdict: proof.Collides, Collision: collision}
-			} else {
-				*argument = color.Decide(s)
-			}
-		})
+		c.Colors[n].Verdict = proof.Open
+		signal := attempt(func() { c.Colors[n] = argue(s, orbits.New(n, cases, c.Layers)) })
 		switch signal := signal.(type) {
 		case nil:
 		case symbolic.Stuck:
 			signals = append(signals, symbolic.Stuck{Reason: fmt.Sprintf("in color %d, %s", n, signal.Reason)})
 		case symbolic.Threshold:
+			// A cut that leaves its lower part to the walk costs no further class.
 			if signal.At <= (proof.MaxWalk-set.First)/set.Step {
 				panic(signal)
 			}
@@ -87,21 +56,41 @@ func (d *deriver) derived(set proof.Moduli, known *[]proof.Layers) proof.Case {
 			signals = slices.Insert(signals, 0, signal)
 		}
 	}
-	fails := slices.ContainsFunc(c.Colors, func(a proof.Argument) bool { return a.Verdict.Fails() })
 	if signal := cheapest(signals); signal != nil {
-		if split, ok := signal.(symbolic.Residues); !fails || ok && split.By <= maxIdleStep/set.Step {
+		split, isSplit := signal.(symbolic.Residues)
+		isCheap := isSplit && split.By <= maxIdleStep/set.Step
+		if isCheap || !someColorFails(c) {
 			panic(signal)
 		}
 	}
+	d.count(c)
+	return c
+}
+
+// argue decides a color: by a collision if it has one, and else by its lanes.
+func argue(s symbolic.Scope, color orbits.Color) proof.Argument {
+	if collision := color.Collision(s); collision != nil {
+		return proof.Argument{Verdict: proof.Collides, Collision: collision}
+	}
+	return color.Decide(s)
+}
+
+func someColorFails(c proof.Case) bool {
+	return slices.ContainsFunc(c.Colors, func(a proof.Argument) bool { return a.Verdict.Fails() })
+}
+
+// count adds a settled class to the totals that have limits.
+func (d *deriver) count(c proof.Case) {
 	d.classes++
+	d.budget.Spend(replaySteps)
 	for _, argument := range c.Colors {
-		if argument.LaneMap != nil {
-			for _, piece := range argument.LaneMap.Pieces {
-				d.traces += len(piece.Traces)
-			}
+		if argument.LaneMap == nil {
+			continue
+		}
+		for _, piece := range argument.LaneMap.Pieces {
+			d.traces += len(piece.Traces)
 		}
 	}
-	return c
 }
 
 // cheapest prefers the split into the fewest residues, and else the first signal.

@@ -1,15 +1,17 @@
-// Package derive searches for a rule's certificate. It is not trusted: package
+// Package derive searches for a rule's derivation. It is not trusted: package
 // prove hands all that it finds to package replay.
 package derive
 
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -23,20 +25,61 @@ const (
 	firstDerived = 12
 )
 
-// Certificate decides r for every m. A rule outside the method's reach is an
-// error that gives the reason and wraps [torus.ErrUndecided].
-func Certificate(ctx context.Context, r *rule.Rule) (*proof.Certificate, error) {
-	d := &deriver{ctx: ctx, rule: r, cases: r.Program().Cases(), domain: r.Program().Domain()}
-	cert := &proof.Certificate{Rule: r.Name(), Source: r.Source()}
-	if halt, raised := symbolic.Catch[symbolic.Halt](func() {
-		cert.Root = d.settle(proof.Moduli{First: 2, Step: 1}, nil)
-	}); raised {
-		return nil, halt.Err
+// Unlimited is a number of steps that no search spends.
+const Unlimited = math.MaxInt
+
+// Limits says how far a search goes.
+type Limits struct {
+	// Steps bounds the work, and StepsIfFalse does from when some m is seen to fail.
+	Steps, StepsIfFalse int
+	// UpTo, if it is not 0, leaves all larger m unsettled.
+	UpTo int
+}
+
+// deriver is the state of one search.
+type deriver struct {
+	ctx    context.Context
+	rule   *rule.Rule
+	cases  []ir.Case
+	domain ir.Cond
+	limits Limits
+	budget *symbolic.Budget
+
+	attempts, classes, traces int
+	counterexample            int // the least so far, or 0
+}
+
+// Search derives the verdict on r. A rule outside the method's reach or the limits
+// is an error that gives the reason and wraps [torus.ErrUndecided]. Even then,
+// failing is the least m that it has seen to fail, or 0.
+func Search(ctx context.Context, r *rule.Rule, limits Limits) (found *proof.Certificate, failing int, err error) {
+	d := &deriver{
+		ctx: ctx, rule: r, cases: r.Program().Cases(), domain: r.Program().Domain(),
+		limits: limits, budget: symbolic.NewBudget(ctx, limits.Steps),
 	}
-	if cert.ValidForAll = d.counterexample == 0; !cert.ValidForAll {
-		cert.Counterexample = &d.counterexample
+	var root proof.Case
+	halt, raised := symbolic.Catch[symbolic.Halt](func() {
+		root = d.settle(proof.Moduli{First: 2, Step: 1, Last: limits.UpTo}, nil)
+	})
+	if raised {
+		return nil, d.counterexample, halt.Err
 	}
-	return cert, nil
+	return derivationOf(r, root, d.counterexample), d.counterexample, nil
+}
+
+// derivationOf states the verdict of a case that starts at m = 2. If that has a
+// last m, the rest are unsettled.
+func derivationOf(r *rule.Rule, root proof.Case, counterexample int) *proof.Certificate {
+	if last := root.Moduli.Last; last != 0 {
+		all := proof.Moduli{First: 2, Step: 1}
+		rest := proof.Case{Moduli: proof.Moduli{First: last + 1, Step: 1}, Method: proof.Unsettled}
+		root = proof.Case{Moduli: all, Method: proof.ByRange, Parts: []proof.Case{root, rest}}
+	}
+	found := &proof.Certificate{Rule: r.Name(), Source: r.Source(), ValidForAll: counterexample == 0, Root: root}
+	if counterexample != 0 {
+		found.Counterexample = &counterexample
+	}
+	return found
 }
 
 func must[T any](result T, err error) T {
@@ -47,6 +90,7 @@ func must[T any](result T, err error) T {
 }
 
 func (d *deriver) failsAt(m int) {
+	d.budget.Tighten(d.limits.StepsIfFalse)
 	if d.counterexample == 0 || m < d.counterexample {
 		d.counterexample = m
 	}
@@ -54,7 +98,7 @@ func (d *deriver) failsAt(m int) {
 
 // settle returns the case of some moduli. The layers, if known, save finding
 // them again.
-func (d *deriver) settle(set proof.Moduli, layers []proof.Layers) (c proof.Case) {
+func (d *deriver) settle(set proof.Moduli, layers []proof.Layers) proof.Case {
 	least := must(set.Least(d.ctx, d.rule, 0))
 	if least == 0 {
 		return proof.Case{Moduli: set, Method: proof.Excluded}
@@ -62,27 +106,26 @@ func (d *deriver) settle(set proof.Moduli, layers []proof.Layers) (c proof.Case)
 	if set.Last != 0 && set.Last <= proof.MaxWalk {
 		return d.walked(set)
 	}
-	if d.attempts++; d.attempts > maxAttempts || d.classes > maxClasses || d.traces > maxTraces {
+	d.attempts++
+	if d.attempts > maxAttempts || d.classes > maxClasses || d.traces > maxTraces {
 		d.giveUp(least, fmt.Sprintf("it needs more than %d classes of m or %d families of lanes", maxClasses, maxTraces))
 	}
-	switch signal := attempt(func() { c = d.derived(set, &layers) }).(type) {
+
+	// Try one argument for the whole set. A signal says how to cut the set instead.
+	var c proof.Case
+	signal := attempt(func() { c = d.derived(set, &layers) })
+	switch signal := signal.(type) {
 	case symbolic.Threshold:
 		return d.byRange(set, layers, least, signal.At)
 	case symbolic.Residues:
 		return d.byResidue(set, layers, least, signal.By)
 	case symbolic.Guard:
-		c = proof.Case{Moduli: set, Method: proof.ByGuard}
-		for _, holds := range []bool{true, false} {
-			part := set
-			part.Assume = append(slices.Clip(set.Assume), proof.Assumption{Guard: signal.Text, Holds: holds})
-			c.Parts = append(c.Parts, d.settle(part, layers))
-		}
+		return d.byGuard(set, layers, signal.Text)
 	case symbolic.Stuck:
 		d.giveUp(least, signal.Reason)
-	default:
-		if slices.ContainsFunc(c.Colors, func(a proof.Argument) bool { return a.Verdict.Fails() }) {
-			d.failsAt(least)
-		}
+	}
+	if someColorFails(c) {
+		d.failsAt(least)
 	}
 	return c
 }
@@ -98,44 +141,52 @@ func (d *deriver) giveUp(m int, reason string) {
 		torus.ErrUndecided, d.rule.Name(), m, reason)})
 }
 
-// terms returns the moduli of set with the indices first + by·n below end,
-// where an end of 0 is none, and its layers in the new index.
-func (d *deriver) terms(set proof.Moduli, layers []proof.Layers, least, first, by, end int) proof.Case {
+// indices are the n = first + by·t below end, for t ≥ 0. An end of 0 is none.
+type indices struct{ first, by, end int }
+
+// part settles the moduli of set that have some indices.
+func (d *deriver) part(set proof.Moduli, layers []proof.Layers, least int, of indices) proof.Case {
 	part := set
-	if stuck, raised := symbolic.Catch[symbolic.Stuck](func() {
-		part.First, part.Step = symbolic.Add(set.First, symbolic.Mul(set.Step, first)), symbolic.Mul(set.Step, by)
-		if end != 0 {
-			part.Last = set.First + set.Step*(end-1)
+	stuck, overflows := symbolic.Catch[symbolic.Stuck](func() {
+		part.First = symbolic.Add(set.First, symbolic.Mul(set.Step, of.first))
+		part.Step = symbolic.Mul(set.Step, of.by)
+		if of.end != 0 {
+			part.Last = set.First + set.Step*(of.end-1)
 		}
 		if part.Last != 0 {
-			if part.Last -= (part.Last - part.First) % part.Step; part.Last == part.First {
-				by = 0
-			}
+			part.Last -= (part.Last - part.First) % part.Step
 		}
-		layers = reindexed(layers, first, by)
-	}); raised {
+		// The forms of a single m have no index.
+		if part.Last == part.First {
+			of.by = 0
+		}
+		layers = reindexed(layers, of.first, of.by)
+	})
+	if overflows {
 		d.giveUp(least, stuck.Reason)
 	}
 	return d.settle(part, layers)
 }
 
 func (d *deriver) byRange(set proof.Moduli, layers []proof.Layers, least, at int) proof.Case {
-	c := proof.Case{Moduli: set, Method: proof.ByRange}
 	// The larger moduli come first: they show soonest if a rule is out of reach.
-	high := d.terms(set, layers, least, at, 1, 0)
-	low := d.terms(set, layers, least, 0, 1, at)
-	c.Parts = []proof.Case{low, high}
+	high := d.part(set, layers, least, indices{first: at, by: 1})
+	low := d.part(set, layers, least, indices{by: 1, end: at})
+
 	// One range of walks reads better than a threshold that rose step by step.
 	if low.Method == proof.Walked && high.Method == proof.ByRange && high.Parts[0].Method == proof.Walked {
 		next := high.Parts[0]
-		low.Moduli.Last, low.Walks = next.Moduli.Last, append(low.Walks, next.Walks...)
-		c.Parts = []proof.Case{low, high.Parts[1]}
+		low.Moduli.Last = next.Moduli.Last
+		low.Walks = append(low.Walks, next.Walks...)
+		high = high.Parts[1]
 	}
-	return c
+	return proof.Case{Moduli: set, Method: proof.ByRange, Parts: []proof.Case{low, high}}
 }
 
 func (d *deriver) byResidue(set proof.Moduli, layers []proof.Layers, least, by int) proof.Case {
-	if top := (set.Last - set.First) / set.Step; set.Last != 0 && top < by {
+	// A set with no more moduli than residues is halved instead.
+	top := (set.Last - set.First) / set.Step
+	if set.Last != 0 && top < by {
 		return d.byRange(set, layers, least, (top+1)/2)
 	}
 	if by > maxStep/set.Step {
@@ -143,28 +194,41 @@ func (d *deriver) byResidue(set proof.Moduli, layers []proof.Layers, least, by i
 	}
 	c := proof.Case{Moduli: set, Method: proof.ByResidue}
 	for residue := range by {
-		c.Parts = append(c.Parts, d.terms(set, layers, least, residue, by, 0))
+		c.Parts = append(c.Parts, d.part(set, layers, least, indices{first: residue, by: by}))
+	}
+	return c
+}
+
+func (d *deriver) byGuard(set proof.Moduli, layers []proof.Layers, guard string) proof.Case {
+	c := proof.Case{Moduli: set, Method: proof.ByGuard}
+	for _, holds := range []bool{true, false} {
+		part := set
+		part.Assume = append(slices.Clip(set.Assume), proof.Assumption{Guard: guard, Holds: holds})
+		c.Parts = append(c.Parts, d.settle(part, layers))
 	}
 	return c
 }
 
 // reindexed substitutes first + by·n for n.
 func reindexed(layers []proof.Layers, first, by int) []proof.Layers {
-	move := func(forms ...*proof.Form) {
-		for _, f := range forms {
-			f.C, f.N = symbolic.Add(f.C, symbolic.Mul(f.N, first)), symbolic.Mul(f.N, by)
-		}
+	substitute := func(f *proof.Form) {
+		f.C = symbolic.Add(f.C, symbolic.Mul(f.N, first))
+		f.N = symbolic.Mul(f.N, by)
 	}
 	layers = slices.Clone(layers)
 	for n := range layers {
-		l := &layers[n]
-		l.Lines, l.Points = slices.Clone(l.Lines), slices.Clone(l.Points)
-		move(&l.First, &l.Last)
-		for n := range l.Lines {
-			move(&l.Lines[n].Offset)
+		run := &layers[n]
+		substitute(&run.First)
+		substitute(&run.Last)
+
+		run.Lines = slices.Clone(run.Lines)
+		for n := range run.Lines {
+			substitute(&run.Lines[n].Offset)
 		}
-		for n := range l.Points {
-			move(&l.Points[n].I, &l.Points[n].K)
+		run.Points = slices.Clone(run.Points)
+		for n := range run.Points {
+			substitute(&run.Points[n].I)
+			substitute(&run.Points[n].K)
 		}
 	}
 	return layers

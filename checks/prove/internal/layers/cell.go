@@ -31,7 +31,7 @@ func lift(f symbolic.Form) row { return row{colC: f.C, colN: f.N} }
 func (r row) form() symbolic.Form { return symbolic.Form{C: r[colC], N: r[colN]} }
 
 // endsAt reports whether r has nothing beyond a column.
-func (r row) endsAt(col int) bool { return symbolic.GCD(r[col+1:]...) == 0 }
+func (r row) endsAt(col int) bool { return symbolic.Content(r[col+1:]...) == 0 }
 
 // add returns r + c·other.
 func (r row) add(c int, other row) row {
@@ -55,15 +55,17 @@ type polytope []row
 // with adds a constraint in place, rounded towards the integer points. It
 // reports false if the constraint is absurd.
 func (p *polytope) with(r row) bool {
-	g := symbolic.GCD(r[colN:]...)
+	g := symbolic.Content(r[colN:]...)
 	if g == 0 {
 		return r[colC] >= 0
 	}
-	for col := range r {
-		if g > 1 {
+	if g > 1 {
+		for col := range r {
 			r[col] = ir.FloorDiv(r[col], g)
 		}
 	}
+
+	// Of two parallel constraints, the one with the smaller constant implies the other.
 	for n := range *p {
 		if old := &(*p)[n]; [columns - 1]int(old[colN:]) == [columns - 1]int(r[colN:]) {
 			old[colC] = min(old[colC], r[colC])
@@ -75,14 +77,15 @@ func (p *polytope) with(r row) bool {
 }
 
 // meet returns p with more constraints, or nil if that is seen to be empty.
-func (p polytope) meet(rows ...row) polytope {
+func (p polytope) meet(b *symbolic.Budget, rows ...row) polytope {
 	q := append(make(polytope, 0, len(p)+len(rows)), p...)
 	for _, r := range rows {
-		if !q.with(r) {
+		possible := q.with(r)
+		if !possible {
 			return nil
 		}
 	}
-	if q.shadow(colC) == nil {
+	if q.shadow(b, colC) == nil {
 		return nil
 	}
 	return q
@@ -90,8 +93,9 @@ func (p polytope) meet(rows ...row) polytope {
 
 // shadow eliminates the columns beyond last. The result holds the projection
 // of p, and is nil if p is seen to be empty.
-func (p polytope) shadow(last int) polytope {
+func (p polytope) shadow(b *symbolic.Budget, last int) polytope {
 	for p != nil {
+		b.Spend(2 * len(p))
 		if zero, col := p.equation(last); col != 0 {
 			p = p.substitute(zero, col)
 			continue
@@ -100,38 +104,55 @@ func (p polytope) shadow(last int) polytope {
 		if col == 0 {
 			return p
 		}
-		next := make(polytope, 0, len(p))
-		for _, r := range p {
-			if r[col] == 0 {
-				next = append(next, r)
-			}
-		}
-		for _, low := range p {
-			if low[col] <= 0 {
-				continue
-			}
-			for n := range p {
-				if high := &p[n]; high[col] < 0 && !next.with(low.times(-high[col]).add(low[col], *high)) {
-					return nil
-				}
-			}
-			if len(next) > maxRows {
-				symbolic.GiveUp("its guards are too intricate")
-			}
-		}
-		p = next
+		p = p.eliminate(b, col)
 	}
 	return nil
+}
+
+// eliminate is a step of Fourier–Motzkin: it pairs each lower bound on a column
+// with each upper bound. It returns nil if a pair is absurd.
+func (p polytope) eliminate(b *symbolic.Budget, col int) polytope {
+	next := make(polytope, 0, len(p))
+	for _, r := range p {
+		if r[col] == 0 {
+			next = append(next, r)
+		}
+	}
+	for _, low := range p {
+		if low[col] <= 0 {
+			continue
+		}
+		for n := range p {
+			high := &p[n]
+			if high[col] >= 0 {
+				continue
+			}
+			possible := next.with(low.times(-high[col]).add(low[col], *high))
+			if !possible {
+				return nil
+			}
+		}
+		// Each new row has been compared with the others, some 32 to a step.
+		b.Spend(len(p) + len(p)*len(next)/32)
+		if len(next) > maxRows {
+			symbolic.GiveUp("its guards are too intricate")
+		}
+	}
+	return next
 }
 
 // equation finds a row that is 0 throughout p and has 1 in a column beyond last.
 func (p polytope) equation(last int) (row, int) {
 	for _, r := range p {
-		if col := slices.Index(r[last+1:], 1); col >= 0 {
-			for n := range p {
-				if p[n][colC] == -r[colC] && p[n][last+1+col] == -1 && p[n] == r.times(-1) {
-					return r, last + 1 + col
-				}
+		offset := slices.Index(r[last+1:], 1)
+		if offset < 0 {
+			continue
+		}
+		col := last + 1 + offset
+		for n := range p {
+			// The first two tests only spare most rows the third.
+			if p[n][colC] == -r[colC] && p[n][col] == -1 && p[n] == r.times(-1) {
+				return r, col
 			}
 		}
 	}
@@ -142,7 +163,8 @@ func (p polytope) equation(last int) (row, int) {
 func (p polytope) substitute(zero row, col int) polytope {
 	next := make(polytope, 0, len(p))
 	for _, r := range p {
-		if !next.with(r.add(-r[col], zero)) {
+		possible := next.with(r.add(-r[col], zero))
+		if !possible {
 			return nil
 		}
 	}
@@ -157,9 +179,11 @@ func (p polytope) cheapest(last int) (best int) {
 		var lows, highs, steepLow, steepHigh int
 		for n := range p {
 			if c := p[n][col]; c > 0 {
-				lows, steepLow = lows+1, max(steepLow, c)
+				lows++
+				steepLow = max(steepLow, c)
 			} else if c < 0 {
-				highs, steepHigh = highs+1, max(steepHigh, -c)
+				highs++
+				steepHigh = max(steepHigh, -c)
 			}
 		}
 		cost := lows * highs
@@ -175,10 +199,11 @@ func (p polytope) cheapest(last int) (best int) {
 
 // thin returns a constraint of p, among those that fit, which nowhere in p has
 // more than width to spare.
-func (p polytope) thin(width int, fits func(row) bool) (row, bool) {
+func (p polytope) thin(b *symbolic.Budget, width int, fits func(row) bool) (row, bool) {
+	// The thinnest is sought first, as it needs the fewest lines.
 	for _, spare := range slices.Compact([]int{0, min(2, width), width}) {
 		for _, r := range p {
-			if fits(r) && p.meet(r.plus(-spare-1)) == nil {
+			if fits(r) && p.meet(b, r.plus(-spare-1)) == nil {
 				return r, true
 			}
 		}
@@ -187,9 +212,9 @@ func (p polytope) thin(width int, fits func(row) bool) (row, bool) {
 }
 
 // levels yields r, r-1, r-2, … for a thin constraint r, until their zeros hold p.
-func (p polytope) levels(r row) iter.Seq[row] {
+func (p polytope) levels(b *symbolic.Budget, r row) iter.Seq[row] {
 	return func(yield func(row) bool) {
-		for r := r; yield(r) && p.meet(r.plus(-1)) != nil; {
+		for r := r; yield(r) && p.meet(b, r.plus(-1)) != nil; {
 			r = r.plus(-1)
 		}
 	}

@@ -52,6 +52,8 @@ type (
 func expand(s symbolic.Scope, cases []ir.Case, layers span) (cells []cell) {
 	first, last := layers.first, layers.last
 	e := &expansion{Scope: s, span: layers, layer: lift(first)}
+
+	// The first cell is all vertices of the span, for all m of the class.
 	top := lift(s.M.Plus(-1))
 	whole := polytope{{colN: 1}, {colI: 1}, {colK: 1}, top.add(-1, row{colI: 1}), top.add(-1, row{colK: 1})}
 	if s.Top >= 0 {
@@ -62,9 +64,12 @@ func expand(s symbolic.Scope, cases []ir.Case, layers span) (cells []cell) {
 		e.layer = lift(layers.base).add(layers.stride, sigma)
 		whole = append(whole, sigma.add(-1, lift(first)), lift(last).add(-1, sigma))
 	}
+
+	// match tries the cases in turn. The last has no guard.
 	var match func(cell, []ir.Case)
 	match = func(c cell, cases []ir.Case) {
-		if c.word = cases[0].Word; len(cases) == 1 {
+		if len(cases) == 1 {
+			c.word = cases[0].Word
 			cells = append(cells, c)
 			return
 		}
@@ -82,23 +87,30 @@ func expand(s symbolic.Scope, cases []ir.Case, layers span) (cells []cell) {
 
 // fork tells whether r ≥ 0.
 func (e *expansion) fork(c cell, r row, then func(cell, bool)) {
-	if e.forks++; e.forks > maxForks {
+	e.forks++
+	if e.forks > maxForks {
 		symbolic.GiveUp("its guards cut a layer into too many parts")
 	}
-	e.Poll()
+	e.Spend(1)
 	if r.endsAt(colS) {
 		then(c, e.onLayers(r))
 		return
 	}
+
+	// The cell is cut only if both answers occur in it.
 	yes, no := c, c
-	if yes.polytope = c.meet(r); yes.polytope == nil {
+	yes.polytope = c.meet(e.Budget, r)
+	if yes.polytope == nil {
 		then(c, false)
-	} else if no.polytope = c.meet(r.not()); no.polytope == nil {
-		then(c, true)
-	} else {
-		then(yes, true)
-		then(no, false)
+		return
 	}
+	no.polytope = c.meet(e.Budget, r.not())
+	if no.polytope == nil {
+		then(c, true)
+		return
+	}
+	then(yes, true)
+	then(no, false)
 }
 
 // onLayers decides a constraint on the layer alone, or raises a boundary.
@@ -128,6 +140,7 @@ func (e *expansion) test(c cell, cond ir.Cond, then func(cell, bool)) {
 	}
 }
 
+// until tests conditions in turn, up to one with the decisive outcome.
 func (e *expansion) until(decisive bool, c cell, conds []ir.Cond, then func(cell, bool)) {
 	e.test(c, conds[0], func(c cell, holds bool) {
 		if holds == decisive || len(conds) == 1 {
@@ -190,20 +203,26 @@ func (e *expansion) value(c cell, x ir.Expr, then func(cell, row)) {
 	}
 }
 
+// divide returns r / by, rounded down, and the cell in which that has a meaning.
 func (e *expansion) divide(c cell, r row, by int) (cell, row) {
-	if residues := by / symbolic.GCD(by, r[colS]); r.endsAt(colS) && residues <= maxPeriod/e.stride {
+	// A quotient of the layer alone is linear within each residue of σ.
+	residues := by / torus.GCD(by, r[colS])
+	if r.endsAt(colS) && residues <= maxPeriod/e.stride {
 		if residues > 1 {
 			panic(period{residues})
 		}
 		return c, lift(e.Floor(r.form(), by)).add(r[colS]/by, row{colS: 1})
 	}
+
+	// Any other is a column q of its own, with 0 ≤ r - by·q < by.
 	var q row
 	n := slices.Index(c.quotients, quotient{r, by})
 	if n >= 0 {
 		q[colQ+n] = 1
 		return c, q
 	}
-	if n = len(c.quotients); colQ+n == columns {
+	n = len(c.quotients)
+	if colQ+n == columns {
 		symbolic.GiveUp("its guards hold more than %d quotients and remainders of coordinates", n)
 	}
 	q[colQ+n] = 1

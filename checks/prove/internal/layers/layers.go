@@ -24,6 +24,8 @@ const (
 func Find(s symbolic.Scope, cases []ir.Case) []proof.Layers {
 	var found []proof.Layers
 	var first symbolic.Form
+
+	// Try all the remaining layers as one run, and stop short wherever a boundary says.
 	ends := []symbolic.Form{s.M}
 	for tries := 0; len(ends) > 0; tries++ {
 		if tries > 2*maxRuns {
@@ -31,11 +33,14 @@ func Find(s symbolic.Scope, cases []ir.Case) []proof.Layers {
 		}
 		end := ends[len(ends)-1]
 		var run proof.Layers
-		if b, raised := symbolic.Catch[boundary](func() { run = describeRun(s, cases, first, end, 1) }); raised {
+		b, raised := symbolic.Catch[boundary](func() { run = describeRun(s, cases, first, end, 1) })
+		if raised {
 			ends = append(ends, b.at)
 			continue
 		}
-		found, first, ends = append(found, run), end, ends[:len(ends)-1]
+		found = append(found, run)
+		first = end
+		ends = ends[:len(ends)-1]
 	}
 	return found
 }
@@ -56,6 +61,7 @@ func describeRun(s symbolic.Scope, cases []ir.Case, first, end symbolic.Form, st
 	return run
 }
 
+// describePhases returns a run that takes stride words in turn, a whole number of times.
 func describePhases(s symbolic.Scope, cases []ir.Case, first, end symbolic.Form, stride int) proof.Layers {
 	if s.Less(end.Sub(first), symbolic.Int(2*stride)) {
 		panic(boundary{first.Plus(1)})
@@ -65,11 +71,13 @@ func describePhases(s symbolic.Scope, cases []ir.Case, first, end symbolic.Form,
 		panic(boundary{whole})
 	}
 	var words []torus.Word
-	if b, raised := symbolic.Catch[boundary](func() {
+	b, raised := symbolic.Catch[boundary](func() {
 		for phase := range stride {
-			words = append(words, describe(s, cases, span{last: rounds.Plus(-1), base: first.Plus(phase), stride: stride}).Word)
+			layers := span{last: rounds.Plus(-1), base: first.Plus(phase), stride: stride}
+			words = append(words, describe(s, cases, layers).Word)
 		}
-	}); raised {
+	})
+	if raised {
 		panic(boundary{first.Add(b.at.Times(stride))})
 	}
 	return proof.Layers{First: first.Proof(), Last: end.Plus(-1).Proof(), Word: words[0], Then: words[1:]}
@@ -83,17 +91,21 @@ func describe(s symbolic.Scope, cases []ir.Case, layers span) proof.Layers {
 	if !slices.ContainsFunc(cells, func(c cell) bool { return c.word != run.Word }) {
 		return run
 	}
+
+	// A few layers that are not uniform go one by one.
 	if n := last.Sub(first); n.IsConst() && 0 < n.C && n.C <= maxWidth {
 		panic(boundary{first.Plus(1)})
 	}
-	wide := wideWords(cells)
+
+	// The bulk word is the only one that fills an area. The other cells are the defects.
+	wide := wideWords(s, cells)
 	if len(wide) == 1 {
 		run.Word = wide[0]
 		cells = slices.DeleteFunc(cells, func(c cell) bool { return c.word == run.Word })
 	}
 	for _, c := range cells {
 		// A cell that exists for some m only must not burden the others.
-		for _, r := range c.shadow(colN) {
+		for _, r := range c.shadow(s.Budget, colN) {
 			s.Nonneg(r.form())
 		}
 	}
@@ -104,8 +116,10 @@ func describe(s symbolic.Scope, cases []ir.Case, layers span) proof.Layers {
 		symbolic.GiveUp("a layer has no bulk word: its defects fill an area, not lines and points")
 	}
 	for _, c := range cells {
-		cover(s, &run, c.shadow(colK))
+		cover(s, &run, c.shadow(s.Budget, colK))
 	}
+
+	// A point on a listed line need not be listed too.
 	run.Points = slices.DeleteFunc(run.Points, func(p proof.Point) bool {
 		return slices.ContainsFunc(run.Lines, func(l proof.Line) bool {
 			value := symbolic.From(p.I).Times(l.I).Add(symbolic.From(p.K).Times(l.K)).Add(symbolic.From(l.Offset))
@@ -115,16 +129,21 @@ func describe(s symbolic.Scope, cases []ir.Case, layers span) proof.Layers {
 	return run
 }
 
+// onVertex reports whether a constraint speaks of more than m.
+func onVertex(r row) bool { return !r.endsAt(colN) }
+
 // wideWords returns the words of the cells that are thin in no direction.
-func wideWords(cells []cell) (words []torus.Word) {
+func wideWords(s symbolic.Scope, cells []cell) (words []torus.Word) {
 	for _, c := range cells {
 		if slices.Contains(words, c.word) {
 			continue
 		}
-		if p := c.shadow(colK); p != nil {
-			if _, thin := p.thin(maxWidth, func(r row) bool { return !r.endsAt(colN) }); !thin {
-				words = append(words, c.word)
-			}
+		p := c.shadow(s.Budget, colK)
+		if p == nil {
+			continue
+		}
+		if _, thin := p.thin(s.Budget, maxWidth, onVertex); !thin {
+			words = append(words, c.word)
 		}
 	}
 	return words
@@ -136,12 +155,12 @@ func cutRun(s symbolic.Scope, cells []cell, layers span, defects bool) {
 	onLayer := func(r row) bool { return r[colS] != 0 }
 	e := expansion{Scope: s, span: layers}
 	for _, c := range cells {
-		p := c.shadow(colS)
+		p := c.shadow(s.Budget, colS)
 		if p == nil {
 			continue
 		}
 		if defects {
-			r, thin := p.thin(maxWidth, onLayer)
+			r, thin := p.thin(s.Budget, maxWidth, onLayer)
 			if !thin {
 				break
 			}
@@ -161,31 +180,43 @@ func cover(s symbolic.Scope, layer *proof.Layers, p polytope) {
 	if p == nil {
 		return
 	}
-	side, _ := p.thin(maxWidth, func(r row) bool { return !r.endsAt(colN) })
-	for level := range p.levels(side) {
+	side, _ := p.thin(s.Budget, maxWidth, onVertex)
+	for level := range p.levels(s.Budget, side) {
 		line, whole := lineOf(s, level)
 		if !whole {
 			continue
 		}
-		det := func(r row) int { return symbolic.Add(symbolic.Mul(line.I, r[colK]), -symbolic.Mul(line.K, r[colI])) }
-		segment := p.meet(level, level.times(-1))
-		end, short := segment.thin(maxLength, func(r row) bool { return symbolic.Abs(det(r)) == 1 })
+
+		// A long segment is listed as its line, and a short one point by point.
+		segment := p.meet(s.Budget, level, level.times(-1))
+		end, short := segment.thin(s.Budget, maxLength, func(r row) bool { return symbolic.Abs(det(line, r)) == 1 })
 		if !short {
 			if !slices.Contains(layer.Lines, line) {
 				layer.Lines = append(layer.Lines, line)
 			}
 			continue
 		}
-		for across := range segment.levels(end) {
-			// Cramer's rule.
-			offset := symbolic.From(line.Offset)
-			i := across.form().Times(line.K).Sub(offset.Times(across[colK])).Times(det(end))
-			k := offset.Times(across[colI]).Sub(across.form().Times(line.I)).Times(det(end))
-			if point := (proof.Point{I: s.Center(i).Proof(), K: s.Center(k).Proof()}); !slices.Contains(layer.Points, point) {
+		for across := range segment.levels(s.Budget, end) {
+			point := crossing(s, line, across)
+			if !slices.Contains(layer.Points, point) {
 				layer.Points = append(layer.Points, point)
 			}
 		}
 	}
+}
+
+// det returns the determinant of a line's and a row's coefficients of i and k.
+func det(line proof.Line, r row) int {
+	return symbolic.Add(symbolic.Mul(line.I, r[colK]), -symbolic.Mul(line.K, r[colI]))
+}
+
+// crossing returns the point of a line at which r = 0, by Cramer's rule. Their
+// determinant must be ±1.
+func crossing(s symbolic.Scope, line proof.Line, r row) proof.Point {
+	offset, sign := symbolic.From(line.Offset), det(line, r)
+	i := r.form().Times(line.K).Sub(offset.Times(r[colK])).Times(sign)
+	k := offset.Times(r[colI]).Sub(r.form().Times(line.I)).Times(sign)
+	return proof.Point{I: s.Center(i).Proof(), K: s.Center(k).Proof()}
 }
 
 // lineOf returns the line r = 0 in lowest terms, and whether it has any points.
@@ -193,10 +224,11 @@ func lineOf(s symbolic.Scope, r row) (proof.Line, bool) {
 	if r[colI] < 0 || r[colI] == 0 && r[colK] < 0 {
 		r = r.times(-1)
 	}
-	g := symbolic.GCD(r[colI], r[colK])
+	g := torus.GCD(r[colI], r[colK])
 	if max(r[colI], symbolic.Abs(r[colK]))/g > maxSlope {
 		symbolic.GiveUp("a line of defects has a slope beyond %d", maxSlope)
 	}
 	offset := s.Floor(r.form(), g)
-	return proof.Line{I: r[colI] / g, K: r[colK] / g, Offset: s.Center(offset).Proof()}, s.Equal(offset.Times(g), r.form())
+	line := proof.Line{I: r[colI] / g, K: r[colK] / g, Offset: s.Center(offset).Proof()}
+	return line, s.Equal(offset.Times(g), r.form())
 }

@@ -68,6 +68,7 @@ func (c Color) isDefect(s scope, l proof.Layers, p point) bool {
 	return slices.ContainsFunc(l.Lines, onLine) || slices.ContainsFunc(l.Points, isPoint)
 }
 
+// evaluate asks the rule itself for the direction at p.
 func (c Color) evaluate(s scope, l proof.Layers, p point) torus.Direction {
 	return s.Word(c.cases, symbolic.Vertex{I: p.i, K: p.k, S: symbolic.From(l.First)}).Dir(c.color)
 }
@@ -83,6 +84,7 @@ func (c Color) bulkThrough(s scope, l proof.Layers, p point) point {
 
 // lap is the return map R: it follows the color from layer 0 to layer 0.
 func (c Color) lap(s scope, p point) point {
+	s.Spend(len(c.layers))
 	for _, l := range c.layers {
 		if c.isDefect(s, l, p) {
 			p = p.add(arcs[c.evaluate(s, l, p)], symbolic.One)
@@ -99,14 +101,16 @@ func (c Color) Collision(s scope) (found *proof.Collision) {
 	symbolic.Catch[*proof.Collision](func() {
 		for _, l := range c.layers {
 			try := func(s scope, p point) {
-				if found = c.collisionAt(s, l, p); found != nil {
-					panic(found)
+				found = c.collisionAt(s, l, p)
+				if found != nil {
+					panic(found) // to leave Each as well
 				}
 			}
 			for _, p := range l.Points {
 				try(s, pointOf(p))
 			}
 			for _, line := range l.Lines {
+				// Go along the whole line, from one of its points.
 				a, b := bezout(line.I, line.K)
 				base := point{}.add(proof.Vector{I: -a, K: -b}, symbolic.From(line.Offset)).center(s)
 				s.Each(symbolic.Progression(form{}, 1, s.M), func(s scope, f symbolic.Family) {
@@ -118,6 +122,7 @@ func (c Color) Collision(s scope) (found *proof.Collision) {
 	return found
 }
 
+// collisionAt looks for a second arc into the head of the arc from p, if p is a defect.
 func (c Color) collisionAt(s scope, l proof.Layers, p point) *proof.Collision {
 	d := c.evaluate(s, l, p)
 	if d == l.Word.Dir(c.color) {
@@ -125,7 +130,8 @@ func (c Color) collisionAt(s scope, l proof.Layers, p point) *proof.Collision {
 	}
 	head := p.add(arcs[d], symbolic.One)
 	for other := range torus.Directions {
-		if other != d && c.evaluate(s, l, head.add(arcs[other], symbolic.Int(-1))) == other {
+		tail := head.add(arcs[other], symbolic.Int(-1))
+		if other != d && c.evaluate(s, l, tail) == other {
 			at := proof.Point{I: s.Center(head.i.AtLane(form{})).Proof(), K: s.Center(head.k.AtLane(form{})).Proof()}
 			return &proof.Collision{Layer: l.First, Head: at, First: min(d, other), Second: max(d, other)}
 		}

@@ -11,15 +11,19 @@ import (
 // lemma "First-return counting".
 func (c Color) Decide(s scope) proof.Argument {
 	c.frame = c.bulkFrame(s)
-	t := tracer{c, max(1, c.speed)}
+
+	// The transversal has as many rows as the bulk move advances, so that it cannot skip them.
+	t := tracer{c, max(1, c.advance)}
 	var pieces exchange
 	trace := func() { pieces = t.pieces(s) }
-	if _, lost := symbolic.Catch[astray](trace); lost {
+	_, missed := symbolic.Catch[missesTransversal](trace)
+	if missed {
 		// A row of defects can lift a whole orbit over a narrow transversal.
 		t.rows += c.longestStride()
-		if _, lost := symbolic.Catch[astray](trace); lost {
-			symbolic.GiveUp("an orbit meets more than %d defects before it returns", maxLegs/2)
-		}
+		_, missed = symbolic.Catch[missesTransversal](trace)
+	}
+	if missed {
+		symbolic.GiveUp("an orbit meets more than %d defects before it returns", maxLegs/2)
 	}
 	pieces = join(s, pieces)
 
@@ -28,7 +32,8 @@ func (c Color) Decide(s scope) proof.Argument {
 		laneMap.Pieces = append(laneMap.Pieces,
 			proof.Piece{Lanes: p.Proof(), Shift: p.shift.Proof(), Time: p.time.Proof(), Traces: p.traces})
 	}
-	if pieces.splice(s, laneMap) && pieces.fillLayer(s) {
+	oneCycle := pieces.splice(s, laneMap)
+	if oneCycle && pieces.fillLayer(s) {
 		return proof.Argument{Verdict: proof.Hamilton, LaneMap: laneMap}
 	}
 	return proof.Argument{Verdict: proof.Subtours, LaneMap: laneMap}
@@ -64,6 +69,7 @@ func (e exchange) fillLayer(s scope) bool {
 	case near > 0 && mixed >= 0 && (far > 0 || far == 0 && s.Top < 0):
 		return false
 	case s.Top < 0:
+		// The sign is not plain, so cut where m has doubled, or in the middle.
 		panic(symbolic.Threshold{At: s.M.C/s.M.N + 1})
 	}
 	panic(symbolic.Threshold{At: (s.Top + 1) / 2})

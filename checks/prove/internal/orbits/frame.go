@@ -3,23 +3,24 @@ package orbits
 import (
 	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // Limits on the bulk move, which some number of laps must make small.
 const (
-	maxPhases = 24
-	maxBulk   = 48
+	maxBulkLaps = 24
+	maxBulk     = 48
 )
 
 // frame is a basis of layer 0 in which the bulk move keeps the lane and changes
 // only the row, as in the paper's lemma "Bulk coordinates expose the clock".
 type frame struct {
 	along, across proof.Vector
-	// So many bulk laps advance by so many times across.
-	phases, speed int
+	// The bulk move is advance·across, and takes so many laps.
+	bulkLaps, advance int
 }
 
-var axes = frame{along: proof.Vector{I: 1}, across: proof.Vector{K: 1}, phases: 1}
+var axes = frame{along: proof.Vector{I: 1}, across: proof.Vector{K: 1}, bulkLaps: 1}
 
 func (f frame) det() int { return f.along.I*f.across.K - f.along.K*f.across.I }
 
@@ -27,20 +28,20 @@ func (f frame) lane(p point) form { return p.cross(f.across).Times(f.det()) }
 func (f frame) row(p point) form  { return p.cross(f.along).Times(-f.det()) }
 
 func (f frame) bulk() proof.Vector {
-	return proof.Vector{I: f.speed * f.across.I, K: f.speed * f.across.K}
+	return proof.Vector{I: f.advance * f.across.I, K: f.advance * f.across.K}
 }
 
 // bulkFrame returns the frame of the color's bulk move. Runs of m/2 layers or
 // the like make that move constant only after several laps.
 func (c Color) bulkFrame(s scope) frame {
 	var moved point
-	for phases := 1; phases <= maxPhases; phases++ {
+	for laps := 1; laps <= maxBulkLaps; laps++ {
 		for _, l := range c.layers {
 			moved = c.bulkThrough(s, l, moved).center(s)
 		}
 		if v, ok := moved.vector(s, maxBulk); ok {
 			f := frameOf(v)
-			f.phases = phases
+			f.bulkLaps = laps
 			return f
 		}
 	}
@@ -49,13 +50,14 @@ func (c Color) bulkFrame(s scope) frame {
 }
 
 func frameOf(bulk proof.Vector) frame {
-	speed := symbolic.GCD(bulk.I, bulk.K)
-	if speed == 0 {
+	advance := torus.GCD(bulk.I, bulk.K)
+	if advance == 0 {
 		return axes
 	}
-	f := frame{across: proof.Vector{I: bulk.I / speed, K: bulk.K / speed}, speed: speed}
+	f := frame{across: proof.Vector{I: bulk.I / advance, K: bulk.K / advance}, advance: advance}
 	// The lines k = 0 and j = 0, numbered by i, are the paper's transversals.
-	for _, f.along = range []proof.Vector{{I: 1}, {I: 1, K: -1}, {K: 1}} {
+	for _, along := range []proof.Vector{{I: 1}, {I: 1, K: -1}, {K: 1}} {
+		f.along = along
 		if symbolic.Abs(f.det()) == 1 {
 			return f
 		}

@@ -18,6 +18,7 @@ type piece struct {
 // join unites pieces with one formula wherever they make one progression, so
 // that T and ρ come out as short as one would write them.
 func join(s scope, pieces []piece) []piece {
+	// Sort by the first lane, as it is at the largest m.
 	slices.SortStableFunc(pieces, func(a, b piece) int {
 		d := a.First.Sub(b.First)
 		if s.Top < 0 {
@@ -25,27 +26,39 @@ func join(s scope, pieces []piece) []piece {
 		}
 		return symbolic.Add(d.C, symbolic.Mul(d.N, s.Top))
 	})
-	// Adjacent lanes come first, since a wider step would tear them apart.
-	ways := []func([]piece, int) ([]int, symbolic.Family){adjacent, interleaved, continued}
-	for way := 0; way < len(ways); way++ {
-		before := len(pieces)
-		for n := 0; n < len(pieces); n++ {
-			s.Poll()
-			others, union := ways[way](pieces, n)
-			if len(others) == 0 {
-				continue
+
+	// Adjacent lanes come first, since a wider step would tear them apart. Any
+	// union may allow others, so it starts the round again.
+	for before := -1; before != len(pieces); {
+		before = len(pieces)
+		for _, way := range []finder{adjacent, interleaved, continued} {
+			pieces = joinBy(s, pieces, way)
+			if len(pieces) < before {
+				break
 			}
-			pieces[n].Family = union
-			for _, other := range others {
-				pieces[n].traces = append(pieces[n].traces, pieces[other].traces...)
-				pieces[other].traces = nil
-			}
-			pieces = slices.DeleteFunc(pieces, func(p piece) bool { return p.traces == nil })
-			n--
 		}
-		if len(pieces) < before {
-			way = -1
+	}
+	return pieces
+}
+
+// finder returns other pieces that make one family with pieces[n], and that family.
+type finder func(pieces []piece, n int) (others []int, union symbolic.Family)
+
+// joinBy makes all the unions that one finder sees.
+func joinBy(s scope, pieces []piece, find finder) []piece {
+	for n := 0; n < len(pieces); {
+		s.Spend(1 + len(pieces)/4)
+		others, union := find(pieces, n)
+		if len(others) == 0 {
+			n++
+			continue
 		}
+		pieces[n].Family = union
+		for _, other := range others {
+			pieces[n].traces = append(pieces[n].traces, pieces[other].traces...)
+			pieces[other].traces = nil
+		}
+		pieces = slices.DeleteFunc(pieces, func(p piece) bool { return p.traces == nil })
 	}
 	return pieces
 }
@@ -54,7 +67,10 @@ func join(s scope, pieces []piece) []piece {
 // and can have the given step, or -1.
 func startingAt(pieces []piece, n int, lane form, step int) int {
 	return slices.IndexFunc(pieces, func(p piece) bool {
-		return p.First == lane && p.shift == pieces[n].shift && p.time == pieces[n].time && (p.Step == step || p.Step == 0)
+		if p.First != lane || p.Step != step && p.Step != 0 {
+			return false
+		}
+		return p.shift == pieces[n].shift && p.time == pieces[n].time
 	})
 }
 
@@ -70,6 +86,7 @@ func appended(pieces []piece, n, step int) ([]int, symbolic.Family) {
 
 func adjacent(pieces []piece, n int) ([]int, symbolic.Family) { return appended(pieces, n, 1) }
 
+// continued tries the steps of all pieces with the same shift.
 func continued(pieces []piece, n int) ([]int, symbolic.Family) {
 	for _, other := range pieces {
 		if other.Step > 0 && other.shift == pieces[n].shift {
@@ -92,11 +109,13 @@ func interleaved(pieces []piece, n int) ([]int, symbolic.Family) {
 		total, previous := p.Count, p.Count
 		for offset := step; offset < p.Step; offset += step {
 			next := startingAt(pieces, n, p.First.Plus(offset), p.Step)
+			// The later pieces may each be one lane shorter.
 			if next < 0 || pieces[next].Count != previous && pieces[next].Count != p.Count.Plus(-1) {
 				break
 			}
 			previous = pieces[next].Count
-			others, total = append(others, next), total.Add(previous)
+			others = append(others, next)
+			total = total.Add(previous)
 		}
 		if len(others) == p.Step/step-1 {
 			return others, symbolic.Progression(p.First, step, total)

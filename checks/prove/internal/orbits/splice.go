@@ -5,6 +5,7 @@ import (
 
 	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
 	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // Limits on the cycles of a lane map.
@@ -36,9 +37,12 @@ func (e exchange) cycle(s scope, least form) (runs []proof.Run) {
 		return proof.Run{Strands: []proof.Strand{strand}, Count: symbolic.One.Proof()}
 	}
 	for lane := least; ; {
-		if s.Poll(); len(runs) > maxRuns {
+		if len(runs) > maxRuns {
 			symbolic.GiveUp("its lane map has more than %d arithmetic runs", maxRuns)
 		}
+		s.Spend(1)
+
+		// Take one lane, and then as many more as a repetition allows.
 		runs = append(runs, single(lane))
 		if from, loop := e.loop(s, runs, least); from > 0 {
 			runs = append(runs[:from], loop)
@@ -55,7 +59,9 @@ func (e exchange) cycle(s scope, least form) (runs []proof.Run) {
 }
 
 func lastLane(r proof.Run) form {
-	return symbolic.From(r.Strands[len(r.Strands)-1].Lane).Add(symbolic.From(r.Count).Plus(-1).Times(r.Step))
+	inFirstRound := symbolic.From(r.Strands[len(r.Strands)-1].Lane)
+	furtherRounds := symbolic.From(r.Count).Plus(-1)
+	return inFirstRound.Add(furtherRounds.Times(r.Step))
 }
 
 // loop looks for a tail of single lanes, runs[from:], that T repeats at a
@@ -68,7 +74,10 @@ func (e exchange) loop(s scope, runs []proof.Run, least form) (from int, loop pr
 		if !isLong(p.Count) {
 			break
 		}
-		drift, stride = drift.Add(p.shift), symbolic.Mul(stride, p.Step/symbolic.GCD(stride, p.Step))
+
+		// The tail repeats only if its drift keeps each lane in its piece's progression.
+		drift = drift.Add(p.shift)
+		stride = symbolic.Mul(stride, p.Step/torus.GCD(stride, p.Step))
 		if !drift.IsConst() || drift.C == 0 || symbolic.Abs(drift.C) > maxDrift || drift.C%stride != 0 {
 			continue
 		}
@@ -76,6 +85,8 @@ func (e exchange) loop(s scope, runs []proof.Run, least form) (from int, loop pr
 		for _, r := range runs[from:] {
 			loop.Strands = append(loop.Strands, r.Strands[0])
 		}
+
+		// It goes on while each strand stays in its piece, and above the least lane.
 		count := s.Rounds(func(s scope) {
 			for _, strand := range loop.Strands {
 				lane := symbolic.From(strand.Lane).Add(form{T: drift.C})
@@ -84,7 +95,8 @@ func (e exchange) loop(s scope, runs []proof.Run, least form) (from int, loop pr
 				s.Less(e[strand.Piece].Last(), lane)
 			}
 		})
-		if loop.Count = count.Proof(); isLong(count) {
+		loop.Count = count.Proof()
+		if isLong(count) {
 			return from, loop
 		}
 	}
@@ -105,7 +117,8 @@ func blocks(cycle []proof.Run) (blocks []proof.Block) {
 		}
 		joined := previous >= 0 && from == previous+1 && continues(cycle[previous], cycle[from], run)
 		if previous >= 0 && !joined {
-			blocks, start = append(blocks, cycle[start:from]), from
+			blocks = append(blocks, cycle[start:from])
+			start = from
 		}
 		previous = n
 	}
@@ -134,9 +147,12 @@ func (e exchange) splice(s scope, t *proof.LaneMap) (single bool) {
 		if cycle == nil {
 			continue
 		}
+
+		// Each block leads to the next, and the last back to the first.
 		first := len(t.Blocks)
 		for _, block := range blocks(cycle) {
-			t.Blocks, t.Splice = append(t.Blocks, block), append(t.Splice, len(t.Blocks)+1)
+			t.Blocks = append(t.Blocks, block)
+			t.Splice = append(t.Splice, len(t.Blocks))
 		}
 		t.Splice[len(t.Splice)-1] = first
 		for _, run := range cycle {

@@ -26,7 +26,7 @@ func (f Family) Lane() Form { return f.First.Add(Form{X: f.Step}) }
 // Last returns the last member.
 func (f Family) Last() Form { return f.First.Add(f.Count.Plus(-1).Times(f.Step)) }
 
-// Proof converts f for a certificate.
+// Proof converts f for a derivation.
 func (f Family) Proof() proof.Family {
 	return proof.Family{First: f.First.Proof(), Step: f.Step, Count: f.Count.Proof()}
 }
@@ -42,24 +42,36 @@ type cut struct {
 func (s Scope) Each(whole Family, visit func(Scope, Family)) {
 	todo := []Family{whole}
 	for tries := 0; len(todo) > 0; tries++ {
-		if s.Poll(); tries > 2*maxFamilies {
+		s.Spend(splitSteps)
+		if tries > 2*maxFamilies {
 			GiveUp("its lanes fall into more than %d families", maxFamilies)
 		}
 		f := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
+
 		inner := s
 		inner.lanes = f.Count
 		c, raised := Catch[cut](func() { visit(inner, f) })
-		if raised && c.by == 0 {
-			todo = append(todo,
-				Progression(f.Lane().AtLane(c.at), f.Step, f.Count.Sub(c.at)),
-				Progression(f.First, f.Step, c.at))
-		}
-		for r := c.by - 1; r >= 0; r-- {
-			if beyond := f.Count.Plus(-1 - r); s.Nonneg(beyond) {
-				count := s.Floor(beyond, c.by).Plus(1)
-				todo = append(todo, Progression(f.Lane().AtLane(Int(r)), Mul(f.Step, c.by), count))
-			}
+		if raised {
+			todo = append(todo, s.parts(f, c)...)
 		}
 	}
+}
+
+// parts cuts a family. The part with its first lane comes last, to be visited first.
+func (s Scope) parts(f Family, c cut) (parts []Family) {
+	if c.by == 0 {
+		high := Progression(f.Lane().AtLane(c.at), f.Step, f.Count.Sub(c.at))
+		low := Progression(f.First, f.Step, c.at)
+		return []Family{high, low}
+	}
+	for residue := c.by - 1; residue >= 0; residue-- {
+		// A short family may have no lane of this residue.
+		beyond := f.Count.Plus(-1 - residue)
+		if s.Nonneg(beyond) {
+			count := s.Floor(beyond, c.by).Plus(1)
+			parts = append(parts, Progression(f.Lane().AtLane(Int(residue)), Mul(f.Step, c.by), count))
+		}
+	}
+	return parts
 }

@@ -13,6 +13,7 @@ import (
 	"math/bits"
 
 	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // Form is C + N·n + X·x + T·t, for the index n of m in its class, the index x
@@ -25,10 +26,10 @@ func Int(c int) Form { return Form{C: c} }
 // One is the constant 1.
 var One = Int(1)
 
-// From converts a certificate's form.
+// From converts a derivation's form.
 func From(f proof.Form) Form { return Form{C: f.C, N: f.N, X: f.X} }
 
-// Proof converts f, which must not depend on t, for a certificate.
+// Proof converts f, which must not depend on t, for a derivation.
 func (f Form) Proof() proof.Form { return proof.Form{C: f.C, N: f.N, X: f.X} }
 
 // IsConst reports whether f depends on nothing.
@@ -66,7 +67,8 @@ const overflow = "its numbers overflow 64 bits"
 // negation is safe.
 func Add(a, b int) int {
 	sum := a + b
-	if sum > a != (b > 0) || sum == math.MinInt {
+	wrapped := (sum > a) != (b > 0)
+	if wrapped || sum == math.MinInt {
 		GiveUp(overflow)
 	}
 	return sum
@@ -74,7 +76,8 @@ func Add(a, b int) int {
 
 // Mul returns a·b, or gives up.
 func Mul(a, b int) int {
-	if high, low := bits.Mul64(uint64(Abs(a)), uint64(Abs(b))); high != 0 || low > math.MaxInt {
+	high, low := bits.Mul64(uint64(Abs(a)), uint64(Abs(b)))
+	if high != 0 || low > math.MaxInt {
 		GiveUp(overflow)
 	}
 	return a * b
@@ -83,15 +86,12 @@ func Mul(a, b int) int {
 // Abs returns |a|.
 func Abs(a int) int { return max(a, -a) }
 
-// GCD returns the greatest common divisor, which is 0 if all numbers are.
-func GCD(numbers ...int) int {
-	g := 0
-	for _, b := range numbers {
-		for b != 0 {
-			g, b = b, g%b
-		}
+// Content returns the greatest common divisor of some numbers, or 0 if all are.
+func Content(numbers ...int) (g int) {
+	for _, n := range numbers {
+		g = torus.GCD(g, n)
 	}
-	return Abs(g)
+	return g
 }
 
 // Signal is why a class of m has no single argument.
@@ -124,7 +124,8 @@ func GiveUp(format string, args ...any) { panic(Stuck{fmt.Sprintf(format, args..
 func Catch[S any](f func()) (signal S, raised bool) {
 	defer func() {
 		if r := recover(); r != nil {
-			if signal, raised = r.(S); !raised {
+			signal, raised = r.(S)
+			if !raised {
 				panic(r)
 			}
 		}

@@ -44,6 +44,7 @@ func (s Scope) test(c ir.Cond, v Vertex) bool {
 	return s.Equal(l, r) == (compare.Op == ir.Eq)
 }
 
+// some reports whether one of the conditions has the given outcome.
 func (s Scope) some(conds []ir.Cond, v Vertex, outcome bool) bool {
 	for _, c := range conds {
 		if s.test(c, v) == outcome {
@@ -104,6 +105,8 @@ func (s Scope) Cases(cases []ir.Case, assumed []proof.Assumption) []ir.Case {
 // Settle replaces each comparison on m alone in c by its outcome, and folds.
 func (s Scope) Settle(c ir.Cond, assumed []proof.Assumption) ir.Cond {
 	var none ir.Values
+
+	// until settles operands up to one that decides the whole, so that the rest cause no split.
 	until := func(decisive ir.Bool, conds []ir.Cond) (settled []ir.Cond) {
 		for _, c := range conds {
 			c = s.Settle(c, assumed)
@@ -129,6 +132,7 @@ func (s Scope) Settle(c ir.Cond, assumed []proof.Assumption) ir.Cond {
 	return none.Cond(c)
 }
 
+// outcome decides a comparison on m alone, or raises the signal that would.
 func (s Scope) outcome(c ir.Compare, assumed []proof.Assumption) (holds bool) {
 	for _, a := range assumed {
 		if a.Guard == proof.Spell(c) {
@@ -147,7 +151,8 @@ func (s Scope) outcome(c ir.Compare, assumed []proof.Assumption) (holds bool) {
 			wraps = wraps || isConst && Abs(int(n)) > proof.MaxWalk
 		}
 	})
-	if split, ok := signal.(Residues); wraps || ok && split.By > maxPeriod {
+	split, isSplit := signal.(Residues)
+	if wraps || isSplit && split.By > maxPeriod {
 		panic(Guard{proof.Spell(c)})
 	}
 	panic(signal)

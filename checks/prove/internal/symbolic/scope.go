@@ -2,11 +2,11 @@ package symbolic
 
 import (
 	"cmp"
-	"context"
 	"slices"
 
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule/ir"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // maxStride is the most residues into which one division may split a family.
@@ -14,7 +14,7 @@ const maxStride = 64
 
 // Scope is the values of n and x for which a computation speaks.
 type Scope struct {
-	ctx   context.Context
+	*Budget
 	M     Form
 	Top   int  // the last n, or -1 if there is none
 	lanes Form // the number of values of x
@@ -23,14 +23,15 @@ type Scope struct {
 	bounds *[]fraction
 }
 
+// fraction is the bound t ≤ above/below.
 type fraction struct {
 	above Form
 	below int
 }
 
 // NewScope returns the scope of a class, with one lane.
-func NewScope(ctx context.Context, class proof.Moduli) Scope {
-	s := Scope{ctx: ctx, M: Form{C: class.First, N: class.Step}, Top: -1, lanes: One}
+func NewScope(budget *Budget, class proof.Moduli) Scope {
+	s := Scope{Budget: budget, M: Form{C: class.First, N: class.Step}, Top: -1, lanes: One}
 	if class.Last != 0 {
 		s.Top = (class.Last - class.First) / class.Step
 	}
@@ -40,21 +41,19 @@ func NewScope(ctx context.Context, class proof.Moduli) Scope {
 	return s
 }
 
-// Poll raises [Halt] once the context is done.
-func (s Scope) Poll() {
-	if err := s.ctx.Err(); err != nil {
-		panic(Halt{err})
-	}
-}
-
 // Nonneg reports whether f ≥ 0.
 func (s Scope) Nonneg(f Form) bool {
-	// Each variable can flip the sign once; gap/|slope| is the last value before.
-	holds, gap := f.C >= 0, Form{C: f.C, N: f.N, X: f.X}
+	s.Spend(1)
+
+	// The answer is that where all variables are 0, and lasts while gap ≥ 0.
+	holds := f.C >= 0
+	gap := Form{C: f.C, N: f.N, X: f.X}
 	if !holds {
 		gap = gap.Neg().Plus(-1)
 		f = f.Neg()
 	}
+
+	// Each variable can flip the sign once; gap/|slope| is its last value before.
 	if gap.N < 0 && (s.Top < 0 || gap.C/-gap.N < s.Top) {
 		panic(Threshold{gap.C/-gap.N + 1})
 	}
@@ -75,6 +74,7 @@ func (s Scope) Equal(f, g Form) bool { return !s.Less(f, g) && !s.Less(g, f) }
 
 // Floor returns f / d, rounded down, for d > 0.
 func (s Scope) Floor(f Form, d int) Form {
+	s.Spend(1)
 	exact := func(c int) int {
 		if c%d != 0 {
 			return 0
@@ -83,11 +83,13 @@ func (s Scope) Floor(f Form, d int) Form {
 	}
 	q := Form{ir.FloorDiv(f.C, d), exact(f.N), exact(f.X), exact(f.T)}
 	rest := f.Sub(q.Times(d))
-	if by := d / GCD(d, rest.X); by > 1 && by <= maxStride {
+
+	// A coefficient that d does not divide calls for residues: of the lane, or else of n.
+	if by := d / torus.GCD(d, rest.X); by > 1 && by <= maxStride {
 		panic(cut{by: by})
 	}
 	// A bounded class in which the quotient changes but seldom is cut there.
-	if by := d / GCD(d, rest.N); by > 1 && (s.Top < 0 || Mul(Abs(rest.N), s.Top)/d >= by) {
+	if by := d / torus.GCD(d, rest.N); by > 1 && (s.Top < 0 || Mul(Abs(rest.N), s.Top)/d >= by) {
 		panic(Residues{by})
 	}
 	s.confine(rest, Int(d))
@@ -118,7 +120,8 @@ func (s Scope) Center(f Form) Form {
 
 // Avoids reports whether f is no multiple of m.
 func (s Scope) Avoids(f Form) bool {
-	return f.C%GCD(s.M.C, s.M.N, f.N, f.X, f.T) != 0 || s.Nonneg(s.Wrap(f).Plus(-1))
+	s.Spend(1)
+	return f.C%Content(s.M.C, s.M.N, f.N, f.X, f.T) != 0 || s.Nonneg(s.Wrap(f).Plus(-1))
 }
 
 // Rounds runs a computation on forms in t, and returns the number of rounds
@@ -131,6 +134,8 @@ func (s Scope) Rounds(run func(Scope)) Form {
 	if len(bounds) == 0 {
 		GiveUp("an orbit never returns to the transversal")
 	}
+
+	// excess has the sign of a - b.
 	excess := func(a, b fraction) Form { return a.above.Times(b.below).Sub(b.above.Times(a.below)) }
 	// The least bound at one corner is compared with all others, so that two
 	// distant ones cause no split.

@@ -1,4 +1,4 @@
-package derivation
+package proof
 
 import (
 	"math/rand/v2"

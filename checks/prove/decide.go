@@ -1,0 +1,163 @@
+package prove
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/tricycle/tricycle/checks/prove/internal/derive"
+	"github.com/tricycle/tricycle/checks/prove/internal/symbolic"
+	"github.com/tricycle/tricycle/checks/replay"
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+const (
+	// scanUpTo is the last m that is walked before any derivation is sought.
+	scanUpTo = 32
+	// promptSteps is the budget of the prover for a rule that is known to be false.
+	// With the replay, it lasts about half a second.
+	promptSteps = 4_000_000
+)
+
+// ErrOutOfSteps is the [Verdict.Unfinished] that [Options.AllClasses] lifts.
+var ErrOutOfSteps = symbolic.ErrOutOfSteps
+
+// Options are the choices of [Decide].
+type Options struct {
+	// AllClasses seeks the failing classes of a false rule however many steps they take.
+	AllClasses bool
+}
+
+// Verdict is the answer of [Decide].
+type Verdict struct {
+	*replay.Result
+	// Unfinished is nil unless the result is partial, and then says why: it is
+	// [ErrOutOfSteps], [context.DeadlineExceeded], or what is out of reach.
+	Unfinished error
+}
+
+// FailsError is the error of [Decide] for a rule that is false, but whose least
+// failing m is not known.
+type FailsError struct {
+	M int // the rule fails here, by a derivation that has been replayed
+	// Unfinished says why smaller m are not all decided, as in a [Verdict].
+	Unfinished error
+}
+
+func (e *FailsError) Error() string {
+	return fmt.Sprintf("the rule fails at m = %d, and smaller m are %v", e.M, e.Unfinished)
+}
+
+// Decide says whether r holds for every m that it admits, and else where it first
+// fails. It tries small m first. Once it knows the least failing m it returns no
+// error but that of a cancelled context; if the failing classes then take too
+// many steps, are out of reach or outlast a deadline, the result is partial.
+//
+// A rule outside the method's reach is an error that says why and wraps
+// [torus.ErrUndecided], unless it is seen to fail: that is a [*FailsError]. A rule
+// that admits no m is an error too.
+func Decide(ctx context.Context, r *rule.Rule, options Options) (Verdict, error) {
+	refuted, err := scan(ctx, r, scanUpTo)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if refuted != nil {
+		return withClasses(ctx, refuted, options)
+	}
+
+	// No small m fails. The prover may take its time until it sees a larger one do so.
+	result, suspect, err := search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: promptSteps})
+	if err == nil && result.Vacuous() {
+		return Verdict{}, fmt.Errorf("rule %s admits no m at all", r.Name())
+	}
+	if suspect == 0 || !errors.Is(err, torus.ErrUndecided) {
+		return Verdict{Result: result}, err
+	}
+
+	// It stopped short of a verdict, but only the m up to its suspect still matter.
+	stopped := err
+	refuted, err = leastFailure(ctx, r, suspect)
+	if err != nil {
+		return Verdict{}, err
+	}
+	if options.AllClasses && errors.Is(stopped, ErrOutOfSteps) {
+		return withClasses(ctx, refuted, options)
+	}
+	return Verdict{refuted, stopped}, nil
+}
+
+// scan returns the partial result of the least m up to last that the walk finds
+// to fail, or nil if there is none.
+func scan(ctx context.Context, r *rule.Rule, last int) (*replay.Result, error) {
+	found, err := derive.Scan(ctx, r, last)
+	if found == nil {
+		return nil, err
+	}
+	return replayed(ctx, found)
+}
+
+// leastFailure returns the partial result of a rule that seems to fail at suspect.
+func leastFailure(ctx context.Context, r *rule.Rule, suspect int) (*replay.Result, error) {
+	confirmed := 0
+	for {
+		// One m is soon checked, and then no time-out can take the failure away.
+		if failsAt(ctx, r, suspect) {
+			confirmed = suspect
+		}
+		refuted, lower, err := searchUpTo(ctx, r, suspect)
+		switch {
+		case err == nil || errors.Is(err, context.Canceled):
+			return refuted, err
+		case errors.Is(err, torus.ErrUndecided) && 0 < lower && lower < suspect:
+			// What is out of reach may lie above a failure that has only now been seen.
+			suspect = lower
+		case confirmed != 0:
+			return nil, &FailsError{M: confirmed, Unfinished: err}
+		default:
+			return nil, err
+		}
+	}
+}
+
+// searchUpTo is [search] for the m up to last, of which one should fail.
+func searchUpTo(ctx context.Context, r *rule.Rule, last int) (refuted *replay.Result, suspect int, err error) {
+	if last <= proof.MaxWalk {
+		refuted, err = scan(ctx, r, last)
+		if refuted != nil || err != nil {
+			return refuted, 0, err
+		}
+	}
+	return search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: derive.Unlimited, UpTo: last})
+}
+
+// failsAt reports whether a replayed derivation shows that r fails at m.
+func failsAt(ctx context.Context, r *rule.Rule, m int) bool {
+	single, err := r.Narrow(fmt.Sprintf("m == %d", m))
+	if err != nil {
+		return false
+	}
+	result, err := Rule(ctx, single)
+	if err != nil {
+		return false
+	}
+	_, fails := result.Counterexample()
+	return fails
+}
+
+// withClasses tries to replace a partial result by the verdict at each m.
+func withClasses(ctx context.Context, refuted *replay.Result, options Options) (Verdict, error) {
+	steps := promptSteps
+	if options.AllClasses {
+		steps = derive.Unlimited
+	}
+	whole, _, err := search(ctx, refuted.Rule(), derive.Limits{Steps: steps, StepsIfFalse: steps})
+	switch {
+	case err == nil:
+		return Verdict{Result: whole}, nil
+	case errors.Is(err, context.Canceled):
+		return Verdict{}, err
+	}
+	return Verdict{refuted, err}, nil
+}
