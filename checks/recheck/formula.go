@@ -5,8 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"iter"
-	"slices"
 	"strings"
 
 	"github.com/tricycle/tricycle/checks/lrat"
@@ -29,23 +27,29 @@ func (b *inspection) formula(file bundle.File) check {
 		if err != nil {
 			return "", err
 		}
-		got, err := read(b, file, dimacs.Read)
+		clauses, err := read(b, file, func(ctx context.Context, r io.Reader) (int, error) {
+			return dimacs.Compare(ctx, r, want)
+		})
+		if errors.Is(err, dimacs.ErrDiffers) {
+			return "", fmt.Errorf("%s is not the formula for this m and witness: %w", file, errors.Unwrap(err))
+		}
 		if err != nil {
 			return "", err
 		}
-		clauses, err := b.compare(got, want)
-		if err != nil {
-			return "", fmt.Errorf("%s is not the formula for this m and witness: %w", file, err)
-		}
-		b.formulas[file] = got
-		return fmt.Sprintf("%s is the right formula: %d variables, %d clauses", file, got.Vars, clauses), nil
+
+		// The file has just these clauses, and streaming them takes no memory.
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.formulas[file] = want
+		return fmt.Sprintf("%s is the right formula: %d variables, %d clauses", file, want.Vars, clauses), nil
 	}}
 }
 
 func (b *inspection) expected(file bundle.File) (dimacs.Formula, error) {
 	switch version := b.Manifest.Versions.CNF; {
 	case version != cnf.Version:
-		return dimacs.Formula{}, b.leaveUndecided(fmt.Sprintf("version %d of the CNF encodings is unknown to this tricycle", version))
+		reason := fmt.Sprintf("version %d of the CNF encodings is unknown to this tricycle", version)
+		return dimacs.Formula{}, b.leaveUndecided(reason)
 	case file == bundle.SearchCNF:
 		return cnf.Search(torus.Torus(b.Manifest.M))
 	case b.table == nil:
@@ -56,37 +60,16 @@ func (b *inspection) expected(file bundle.File) (dimacs.Formula, error) {
 	return cnf.Subtour(b.table)
 }
 
-func (b *inspection) compare(got, want dimacs.Formula) (clauses int, _ error) {
-	if !slices.Equal(got.Comment, want.Comment) {
-		return 0, errors.New("its comment, which gives m and the variables, differs")
-	}
-	if got.Vars != want.Vars {
-		return 0, fmt.Errorf("it has %d variables, not %d", got.Vars, want.Vars)
-	}
-	next, stop := iter.Pull(got.Clauses)
-	defer stop()
-	for clause := range want.Clauses {
-		clauses++
-		if found, _ := next(); !slices.Equal(found, clause) {
-			return 0, fmt.Errorf("clause %d differs", clauses)
-		}
-		if clauses%(1<<16) == 0 && b.ctx.Err() != nil {
-			return 0, b.ctx.Err()
-		}
-	}
-	if _, more := next(); more {
-		return 0, fmt.Errorf("it has more than %d clauses", clauses)
-	}
-	return clauses, nil
-}
-
-// confirmed returns a formula as it was read, if that was the right one.
+// confirmed returns the formula of a file, if that was found to be the right one.
 func (b *inspection) confirmed(file bundle.File) (dimacs.Formula, error) {
-	f, ok := b.formulas[file]
-	if err := b.listed(file); ok || err != nil {
-		return f, err
+	if err := b.listed(file); err != nil {
+		return dimacs.Formula{}, err
 	}
-	return f, skip(fmt.Sprintf("%s is not known to be the right formula", file))
+	f, ok := b.formulas[file]
+	if !ok {
+		return f, skip(fmt.Sprintf("%s is not known to be the right formula", file))
+	}
+	return f, nil
 }
 
 // solved returns the table in gophersat's model of a file.
@@ -117,14 +100,15 @@ func (b *inspection) unpinned() (string, error) {
 	if b.Manifest.M > b.SolveUpTo {
 		return "", skip(fmt.Sprintf("the search from nothing runs up to m = %d", b.SolveUpTo))
 	}
-	return fmt.Sprintf("gophersat solves %s from nothing, and the walk accepts its answer", bundle.SearchCNF),
-		b.timed(func(ctx context.Context) error {
-			table, err := b.solved(ctx, bundle.SearchCNF)
-			if err == nil {
-				_, err = decomposition(ctx, table, verify.Walk)
-			}
+	err := b.timed(func(ctx context.Context) error {
+		table, err := b.solved(ctx, bundle.SearchCNF)
+		if err != nil {
 			return err
-		})
+		}
+		_, err = decomposition(ctx, table, verify.Walk)
+		return err
+	})
+	return fmt.Sprintf("gophersat solves %s from nothing, and the walk accepts its answer", bundle.SearchCNF), err
 }
 
 // refuted returns the formula that the bundle claims to be unsatisfiable, and its proof.

@@ -4,18 +4,13 @@ package recheck
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/dimacs"
-	"github.com/tricycle/tricycle/encode/text"
-	"github.com/tricycle/tricycle/gen/rule"
-	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // Outcome is how a check ended.
@@ -48,9 +43,9 @@ type Options struct {
 	TrustCode bool
 	// Require names checks for which a skip is a failure.
 	Require []string
-	// Start, if set, is given the name of each check as it begins.
+	// Start, if set, is given the name of each check that is being waited for.
 	Start func(check string)
-	// Report, if set, is given each row as soon as it is known.
+	// Report, if set, is given each row in turn, as soon as it is known.
 	Report func(Row)
 }
 
@@ -85,24 +80,14 @@ func Bundle(ctx context.Context, dir string, options Options) (Result, error) {
 		Result:   Result{Manifest: manifest},
 		formulas: map[bundle.File]dimacs.Formula{},
 	}
-	checks := b.checks()
-	required, err := requirements(checks, options.Require)
+	stages := b.stages()
+	required, err := requirements(slices.Concat(stages...), options.Require)
 	if err != nil {
 		return Result{}, err
 	}
-
-	for _, c := range checks {
-		if options.Start != nil {
-			options.Start(c.name)
-		}
-		detail, err := c.run()
-		if ctx.Err() != nil {
-			return b.Result, ctx.Err()
-		}
-		row := newRow(c.name, detail, err, required[c.name])
-		b.Rows = append(b.Rows, row)
-		if options.Report != nil {
-			options.Report(row)
+	for _, s := range stages {
+		if err := b.run(s, required); err != nil {
+			return b.Result, err
 		}
 	}
 
@@ -113,74 +98,39 @@ func Bundle(ctx context.Context, dir string, options Options) (Result, error) {
 	return b.Result, b.undecided
 }
 
-// inspection is what the checks have established so far.
-type inspection struct {
-	ctx context.Context
-	dir string
-	Options
-	Result
-	table     *torus.Table                   // of witness.json, once read
-	instance  *rule.Instance                 // of source.rule, once it agrees with that
-	formulas  map[bundle.File]dimacs.Formula // of the files, once found to be the right ones
-	undecided error
-}
-
-// check returns what it has shown, or a skip, or any other error for a failure.
-type check struct {
-	name string
-	run  func() (detail string, _ error)
-}
-
-type skip string
-
-func (s skip) Error() string { return string(s) }
-
-// leaveUndecided returns a skip without which the bundle has no verdict.
-func (b *inspection) leaveUndecided(reason string) skip {
-	cause := strings.TrimPrefix(reason, torus.ErrUndecided.Error()+": ")
-	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, cause)
-	return skip(reason)
-}
-
-// checks lists what the bundle's claim calls for. Each check may rely on what
-// those before it have established.
-func (b *inspection) checks() []check {
-	var checks []check
+// stages lists the checks that the bundle's claim calls for.
+func (b *inspection) stages() []stage {
+	var stages []stage
 	switch b.Manifest.Claim {
 	case bundle.Impossible:
-		checks = b.checksOfImpossible()
+		stages = b.stagesOfImpossible()
 	default:
-		checks = b.checksOfDecomposition()
+		stages = b.stagesOfDecomposition()
 	}
 	if b.Outside {
-		checks = append(checks, b.outsideChecks()...)
+		// One at a time, each program has the machine's memory and its full time.
+		for _, c := range b.outsideChecks() {
+			stages = append(stages, stage{c})
+		}
 	}
-	return checks
+	return stages
 }
 
-func (b *inspection) checksOfImpossible() []check {
-	return []check{
-		{"hashes", b.hashes},
-		b.formula(bundle.SearchCNF),
-		{"lrat", b.refutation},
+func (b *inspection) stagesOfImpossible() []stage {
+	return []stage{
+		{{"hashes", b.hashes}},
+		{b.formula(bundle.SearchCNF)},
+		{{"lrat", b.refutation}},
 	}
 }
 
-func (b *inspection) checksOfDecomposition() []check {
-	return []check{
-		{"hashes", b.hashes},
-		{"walk", b.walk},
-		{"rule", b.rule},
-		{"cycles", b.cycles},
-		b.formula(bundle.SearchCNF),
-		b.formula(bundle.WitnessCNF),
-		b.formula(bundle.SubtourCNF),
-		{"sat-pinned", b.pinned},
-		{"sat-unpinned", b.unpinned},
-		{"lrat", b.refutation},
-		b.source(goCode),
-		b.source(leanCode),
-		b.source(coqCode),
+func (b *inspection) stagesOfDecomposition() []stage {
+	return []stage{
+		{{"hashes", b.hashes}, {"walk", b.walk}},
+		{{"rule", b.rule}, {"cycles", b.cycles}},
+		{b.formula(bundle.SearchCNF), b.formula(bundle.WitnessCNF), b.formula(bundle.SubtourCNF)},
+		{{"sat-pinned", b.pinned}, {"sat-unpinned", b.unpinned}, {"lrat", b.refutation}},
+		{b.source(goCode), b.source(leanCode), b.source(coqCode)},
 	}
 }
 
@@ -203,67 +153,4 @@ func requirements(checks []check, names []string) (map[string]bool, error) {
 		required[name] = true
 	}
 	return required, nil
-}
-
-func newRow(name, detail string, err error, required bool) Row {
-	_, skipped := errors.AsType[skip](err)
-	switch {
-	case err == nil:
-		return Row{name, Passed, detail}
-	case skipped && required:
-		return Row{name, Failed, "required, but skipped: " + text.Line(err.Error())}
-	case skipped:
-		return Row{name, Skipped, text.Line(err.Error())}
-	}
-	return Row{name, Failed, text.Line(strings.ReplaceAll(err.Error(), "\n", "; "))}
-}
-
-// listed skips a check of a file that the bundle does not have. Whether it may
-// lack the file is for the hashes check to say.
-func (b *inspection) listed(file bundle.File) error {
-	file = b.Manifest.Path(file)
-	if b.Manifest.Has(file) {
-		return nil
-	}
-	if why := b.Manifest.LeftOut[file]; why != "" {
-		return skip(fmt.Sprintf("%s is left out: %.80s", file, why))
-	}
-	return skip(fmt.Sprintf("the bundle has no %s", file))
-}
-
-// has reports whether the manifest lists a file, known by its usual name.
-func (b *inspection) has(file bundle.File) bool { return b.Manifest.Has(b.Manifest.Path(file)) }
-
-// read parses a listed file.
-func read[T any](b *inspection, file bundle.File, parse func(context.Context, io.Reader) (T, error)) (T, error) {
-	var nothing T
-	if err := b.listed(file); err != nil {
-		return nothing, err
-	}
-	f, err := bundle.Open(b.dir, b.Manifest.Path(file))
-	if err != nil {
-		return nothing, err
-	}
-	defer f.Close() //nolint:errcheck // nothing was written
-
-	result, err := parse(b.ctx, f)
-	if err != nil {
-		return nothing, fmt.Errorf("%s: %w", b.Manifest.Path(file), err)
-	}
-	return result, nil
-}
-
-// timed runs work under the time-out, which is a skip.
-func (b *inspection) timed(work func(context.Context) error) error {
-	ctx := b.ctx
-	if b.Timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, b.Timeout)
-		defer cancel()
-	}
-	err := work(ctx)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return skip(fmt.Sprintf("no answer within %v", b.Timeout))
-	}
-	return err
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"io"
 	"strings"
 	"testing"
 )
@@ -34,12 +33,4 @@ func FuzzSpanAndShard(f *testing.F) {
 			t.Errorf("%q is %v", text, part)
 		}
 	})
-}
-
-func BenchmarkBuild4(b *testing.B) {
-	for b.Loop() {
-		if exit := run(newEnv(b.Context(), nil, io.Discard, b.Output()), []string{"build", "4", "--out", b.TempDir()}); exit != holds {
-			b.Fatalf("status %d", exit)
-		}
-	}
 }
