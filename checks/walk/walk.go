@@ -22,32 +22,38 @@ func Check(ctx context.Context, t *torus.Table) ([]torus.Flaw, error) {
 			return nil, err
 		}
 	}
+
 	var flaws []torus.Flaw
 	for c := range torus.Colors {
-		ok, err := hamilton(ctx, t, c)
+		ok, err := isHamilton(ctx, t, c)
 		if err != nil {
 			return nil, err
 		}
-		if !ok {
-			flaw, err := diagnose(ctx, t, c)
-			if err != nil {
-				return nil, err
-			}
-			flaws = append(flaws, flaw)
+		if ok {
+			continue
 		}
+
+		flaw, err := diagnose(ctx, t, c)
+		if err != nil {
+			return nil, err
+		}
+		flaws = append(flaws, flaw)
 	}
 	return flaws, nil
 }
 
-// hamilton reports whether color c first returns to the origin after exactly
+// isHamilton reports whether color c first returns to the origin after exactly
 // m³ steps. A path that met any vertex twice before that would be caught in a
 // loop without the origin, so such a return has visited m³ distinct vertices.
-func hamilton(ctx context.Context, t *torus.Table, c torus.Color) (bool, error) {
-	var origin, p torus.Point
-	n := t.Torus().Size()
-	for steps := 1; steps <= n; steps++ {
-		if p = t.Next(c, p); p == origin {
-			return steps == n, nil
+func isHamilton(ctx context.Context, t *torus.Table, c torus.Color) (bool, error) {
+	origin := torus.Point{}
+	vertices := t.Torus().Size()
+
+	p := origin
+	for steps := 1; steps <= vertices; steps++ {
+		p = t.Next(c, p)
+		if p == origin {
+			return steps == vertices, nil
 		}
 		if err := poll(ctx, steps); err != nil {
 			return false, err
@@ -56,9 +62,10 @@ func hamilton(ctx context.Context, t *torus.Table, c torus.Color) (bool, error) 
 	return false, nil
 }
 
-// poll looks at ctx once in 65,536 steps, which keeps it out of the profile.
+// poll looks at ctx only now and then, which keeps it out of the profile.
 func poll(ctx context.Context, step int) error {
-	if step&0xffff != 0 {
+	const pollEvery = 1 << 16
+	if step%pollEvery != 0 {
 		return nil
 	}
 	return ctx.Err()
