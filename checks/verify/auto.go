@@ -16,16 +16,17 @@ import (
 
 const (
 	walkUpTo  = 12          // the walk is done before another method has read the rule
-	traceUpTo = 100_000_000 // past this, lanes takes far longer than a proof
+	traceUpTo = 100_000_000 // past this, lanes takes far longer than a derivation for all m
 )
 
 // auto tries the methods from the fastest down, until one applies.
-func auto(ctx context.Context, a torus.Assignment, last *lastProof) (Verdict, error) {
-	in, isRule := a.(*rule.Instance)
+func auto(ctx context.Context, a torus.Assignment, last *lastDerivation) (Verdict, error) {
 	m := a.Torus().M()
+	in, isRule := a.(*rule.Instance)
 	if !isRule || m <= walkUpTo {
 		return Check(ctx, a, Walk)
 	}
+
 	if m > traceUpTo {
 		verdict, err := last.verdict(ctx, in)
 		if !errors.Is(err, torus.ErrUndecided) {
@@ -35,27 +36,33 @@ func auto(ctx context.Context, a torus.Assignment, last *lastProof) (Verdict, er
 			return Verdict{}, fmt.Errorf("%w; past m = %d, only a proof can decide", err, lanes.MaxM)
 		}
 	}
-	verdict, err := Check(ctx, a, Lanes)
-	if !errors.Is(err, torus.ErrUndecided) {
-		return verdict, err
+
+	verdict, lanesErr := Check(ctx, a, Lanes)
+	if !errors.Is(lanesErr, torus.ErrUndecided) {
+		return verdict, lanesErr
 	}
-	reason := strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
-	verdict, err = Check(ctx, a, Return)
+
+	// Past its limit the return map would recommend lanes, which has just declined.
+	verdict, err := Check(ctx, a, Return)
 	if limit, ok := errors.AsType[*torus.LimitError](err); ok {
+		reason := strings.TrimPrefix(lanesErr.Error(), torus.ErrUndecided.Error()+": ")
 		limit.Instead = "lanes does not serve either: " + reason
 	}
 	return verdict, err
 }
 
-// lastProof lets the checks of a range, which share a context, share one proof.
-type lastProof struct {
+// lastDerivation lets the checks of a range, which share a context, share one
+// derivation for all m.
+type lastDerivation struct {
 	mu     sync.Mutex
 	rule   *rule.Rule
 	result *replay.Result
 	err    error
 }
 
-func (last *lastProof) of(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
+// of returns the replayed derivation of r, and finds it unless r was the last
+// rule asked for.
+func (last *lastDerivation) of(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
 	last.mu.Lock()
 	defer last.mu.Unlock()
 	if last.rule != r {
@@ -65,11 +72,15 @@ func (last *lastProof) of(ctx context.Context, r *rule.Rule) (*replay.Result, er
 	return last.result, last.err
 }
 
-func (last *lastProof) verdict(ctx context.Context, in *rule.Instance) (Verdict, error) {
+// verdict reads the verdict on in off the derivation of its rule.
+func (last *lastDerivation) verdict(ctx context.Context, in *rule.Instance) (Verdict, error) {
 	result, err := last.of(ctx, in.Rule())
 	if err != nil {
 		return Verdict{}, err
 	}
 	flaws, err := result.At(ctx, in.Torus().M())
-	return verdictOf(in, Proof, flaws, err)
+	if err != nil {
+		return Verdict{}, err
+	}
+	return verdictOf(in, Proof, flaws), nil
 }

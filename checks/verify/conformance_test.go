@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -39,12 +40,38 @@ func conform(tb testing.TB, a torus.Assignment, got, want verify.Verdict) {
 	if got.M != want.M || got.Valid != want.Valid || essence(got) != essence(want) {
 		tb.Fatalf("the methods disagree:\n%+v\n%+v\n%s", got, want, describe(a))
 	}
+	confirm(tb, a, got)
+}
+
+// confirm tests a verdict that has no reference against the assignment itself:
+// a collision must be real, and the cycles of a color must hold m³ vertices.
+func confirm(tb testing.TB, a torus.Assignment, got verify.Verdict) {
+	tb.Helper()
+	if got.M != a.Torus().M() || got.Valid != (len(got.Flaws) == 0) {
+		tb.Fatalf("%+v is no verdict on %v\n%s", got, a.Torus(), describe(a))
+	}
 	for _, flaw := range got.Flaws {
-		next := func(p torus.Point) torus.Point { return a.Torus().Step(p, a.Word(p).Dir(flaw.Color)) }
-		if at := flaw.At; flaw.Cause == torus.Collision && (at[0] == at[1] || next(at[0]) != at[2] || next(at[1]) != at[2]) {
+		if !isReal(a, flaw) {
 			tb.Fatalf("%s at m = %d reports what is not so: %v\n%s", got.Method, got.M, flaw, describe(a))
 		}
 	}
+}
+
+func isReal(a torus.Assignment, flaw torus.Flaw) bool {
+	t, at := a.Torus(), flaw.At
+	next := func(p torus.Point) torus.Point { return t.Step(p, a.Word(p).Dir(flaw.Color)) }
+	switch flaw.Cause {
+	case torus.BadWord:
+		return !a.Word(at[0]).IsPermutation()
+	case torus.Collision:
+		return at[0] != at[1] && next(at[0]) == at[2] && next(at[1]) == at[2]
+	}
+
+	missing := new(big.Int).Exp(big.NewInt(int64(t)), big.NewInt(3), nil)
+	for _, class := range flaw.Cycles {
+		missing.Sub(missing, new(big.Int).Mul(class.Length, big.NewInt(int64(class.Count))))
+	}
+	return flaw.CycleCount() > 1 && missing.Sign() == 0
 }
 
 func essence(v verify.Verdict) (s string) {
@@ -81,11 +108,17 @@ func (count mix) require(t *testing.T, least int) {
 
 func TestBuiltinsAgainstTheWalk(t *testing.T) {
 	for _, name := range rule.BuiltinNames() {
+		admitted := 0
 		for m := 3; m <= 32; m++ {
 			in, err := ruletest.Rule(t, name).At(m)
-			if err != nil {
+			if _, excluded := errors.AsType[*rule.DomainError](err); excluded {
 				continue
 			}
+			if err != nil {
+				t.Fatalf("%s at m = %d: %v", name, m, err)
+			}
+			admitted++
+
 			want := check(t, in, verify.Walk)
 			for _, method := range []verify.Method{verify.Auto, verify.Return, verify.Lanes} {
 				conform(t, in, check(t, in, method), want)
@@ -93,6 +126,9 @@ func TestBuiltinsAgainstTheWalk(t *testing.T) {
 			if m <= 7 {
 				conform(t, in, check(t, in, verify.SAT), want)
 			}
+		}
+		if admitted == 0 {
+			t.Errorf("%s went untested: it admits none of these m", name)
 		}
 	}
 }
@@ -125,8 +161,7 @@ func TestLanesAgainstReturnAtLargerM(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got := check(t, large, verify.Lanes)
-		conform(t, large, got, got)
+		conformToReflection(t, large)
 	}
 	count.require(t, cases/6)
 }
@@ -144,7 +179,8 @@ func TestFreeRulesAndTheirTablesAgainstTheWalk(t *testing.T) {
 		want := check(t, in, verify.Walk)
 		conform(t, in, check(t, in, verify.Return), want)
 		conform(t, in, check(t, opaque{in}, verify.Return), want)
-		if got, err := verify.Check(t.Context(), in, verify.Lanes); !errors.Is(err, torus.ErrUndecided) {
+		if _, err := verify.Check(t.Context(), in, verify.Lanes); !errors.Is(err, torus.ErrUndecided) {
+			got := check(t, in, verify.Lanes)
 			conform(t, in, got, want)
 			count.add(want)
 		}

@@ -11,8 +11,10 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// tableBudget bounds the vertices of the tables that [Each] works on at once.
-const tableBudget = 1 << 31
+const (
+	tableBudget = 1 << 31 // the vertices of all tables that [Each] works on at once
+	readAhead   = 4       // the outcomes, for each core, that may wait for an earlier one
+)
 
 // Each is [Check] on many assignments: it works on all cores, and yields in
 // the order of the input. If a check fails, the error comes with a Verdict that
@@ -25,16 +27,20 @@ func Each(ctx context.Context, input iter.Seq2[torus.Assignment, error], method 
 	return func(yield func(Verdict, error) bool) {
 		ctx, cancel := context.WithCancel(ctx)
 		defer cancel()
-		queue := make(chan chan outcome, 4*runtime.GOMAXPROCS(0))
+
+		// The queue holds the checks in the order of the input, finished or not.
+		queue := make(chan pending, readAhead*runtime.GOMAXPROCS(0))
 		go dispatch(ctx, input, method, queue)
+
 		for ctx.Err() == nil {
 			select {
 			case <-ctx.Done():
-			case pending, more := <-queue:
+			case next, more := <-queue:
 				if !more {
 					return
 				}
-				if o := <-pending; ctx.Err() == nil && !yield(o.verdict, o.err) {
+				result := <-next
+				if ctx.Err() == nil && !yield(result.verdict, result.err) {
 					return
 				}
 			}
@@ -48,30 +54,39 @@ type outcome struct {
 	err     error
 }
 
+// pending delivers the outcome of one check. It has room for it, so a check
+// ends even if nobody waits.
+type pending chan outcome
+
 // dispatch starts the checks, and queues a channel for the outcome of each. It
 // closes the queue only if ctx has cost no outcome, lest a part pass for all.
-func dispatch(ctx context.Context, input iter.Seq2[torus.Assignment, error], method Method, queue chan<- chan outcome) {
-	room, last := semaphore.NewWeighted(tableBudget), new(lastProof)
-	for a, err := range input {
-		pending := make(chan outcome, 1)
-		if err != nil {
-			pending <- outcome{err: err}
-		} else if share := shareOf(a, method); room.Acquire(ctx, share) == nil {
+func dispatch(ctx context.Context, input iter.Seq2[torus.Assignment, error], method Method, queue chan<- pending) {
+	budget := semaphore.NewWeighted(tableBudget)
+	last := new(lastDerivation)
+
+	for a, inputErr := range input {
+		result := make(pending, 1)
+		if inputErr != nil {
+			result <- outcome{err: inputErr}
+		} else {
+			share := shareOf(a, method)
+			if err := budget.Acquire(ctx, share); err != nil {
+				return
+			}
 			go func() {
-				defer room.Release(share)
+				defer budget.Release(share)
 				verdict, err := check(ctx, a, method, last)
 				verdict.M = a.Torus().M()
-				pending <- outcome{verdict, err}
+				result <- outcome{verdict, err}
 			}()
-		} else {
-			return
 		}
+
 		select {
-		case queue <- pending:
+		case queue <- result:
 		case <-ctx.Done():
 			return
 		}
-		if err != nil {
+		if inputErr != nil {
 			break
 		}
 	}
@@ -83,9 +98,13 @@ func shareOf(a torus.Assignment, method Method) int64 {
 	if method == SAT {
 		return tableBudget // solvers take turns anyway, and each is large
 	}
+
 	share := tableBudget / runtime.GOMAXPROCS(0)
-	if _, isRule := a.(*rule.Instance); !isRule || method == Walk {
-		share = max(share, min(a.Torus(), torus.MaxTable).Size())
+	_, isRule := a.(*rule.Instance)
+	if !isRule || method == Walk {
+		// The check holds a table, unless it refuses one so large.
+		vertices := min(a.Torus(), torus.MaxTable).Size()
+		share = max(share, vertices)
 	}
 	return int64(share)
 }

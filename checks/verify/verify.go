@@ -28,8 +28,8 @@ const (
 	SAT    Method = "sat"    // solve the CNF of all decompositions, pinned to this one
 )
 
-// Proof is the method of a verdict that [Auto] took from a replayed proof for
-// all m, since m was too large to trace. It cannot be asked for.
+// Proof is the method of a verdict that [Auto] took from a replayed derivation
+// for all m, since m was too large to trace. It cannot be asked for.
 const Proof Method = "proof"
 
 // Verdict says whether an assignment is a decomposition, and if not, why.
@@ -48,22 +48,34 @@ type verifier struct {
 	flaws   func(context.Context, torus.Assignment) ([]torus.Flaw, error)
 }
 
-var verifiers = map[Method]verifier{
-	Walk:   {"the walk", torus.MaxTable, "use --method return or lanes", byWalk},
-	Return: {"the return map", returnmap.MaxM, "use --method lanes", byReturn},
-	Lanes:  {"lanes", lanes.MaxM, "use --method auto, which tries a proof for all m", byLanes},
-	SAT:    {"the SAT solver", sat.MaxPinned, "use --method walk", bySAT},
+// verifier describes a method that can be asked for, other than [Auto].
+func (method Method) verifier() (verifier, error) {
+	switch method {
+	case Walk:
+		return verifier{"the walk", torus.MaxTable, "use --method return or lanes", byWalk}, nil
+	case Return:
+		return verifier{"the return map", returnmap.MaxM, "use --method lanes", byReturn}, nil
+	case Lanes:
+		return verifier{"lanes", lanes.MaxM, "use --method auto, which tries a proof for all m", byLanes}, nil
+	case SAT:
+		return verifier{"the SAT solver", sat.MaxPinned, "use --method walk", bySAT}, nil
+	}
+	return verifier{}, fmt.Errorf("no method is called %.20q", method)
 }
 
 // Admits returns the error with which [Check] refuses every assignment on t, or
 // nil if there is none.
 func (method Method) Admits(t torus.Torus) error {
-	if _, err := torus.New(t.M()); err != nil || method == Auto {
+	if _, err := torus.New(t.M()); err != nil {
 		return err
 	}
-	v, known := verifiers[method]
-	if !known {
-		return fmt.Errorf("no method is called %.20q", method)
+	if method == Auto {
+		return nil
+	}
+
+	v, err := method.verifier()
+	if err != nil {
+		return err
 	}
 	if t.M() > v.maxM {
 		return &torus.LimitError{What: v.name, M: t.M(), Max: v.maxM, Instead: v.instead}
@@ -75,25 +87,30 @@ func (method Method) Admits(t torus.Torus) error {
 // [*torus.LimitError], and an assignment outside its reach is an error that
 // wraps [torus.ErrUndecided].
 func Check(ctx context.Context, a torus.Assignment, method Method) (Verdict, error) {
-	return check(ctx, a, method, new(lastProof))
+	return check(ctx, a, method, new(lastDerivation))
 }
 
-func check(ctx context.Context, a torus.Assignment, method Method, last *lastProof) (Verdict, error) {
+func check(ctx context.Context, a torus.Assignment, method Method, last *lastDerivation) (Verdict, error) {
 	if err := method.Admits(a.Torus()); err != nil {
 		return Verdict{}, err
 	}
 	if method == Auto {
 		return auto(ctx, a, last)
 	}
-	flaws, err := verifiers[method].flaws(ctx, a)
-	return verdictOf(a, method, flaws, err)
-}
 
-func verdictOf(a torus.Assignment, method Method, flaws []torus.Flaw, err error) (Verdict, error) {
+	v, err := method.verifier()
 	if err != nil {
 		return Verdict{}, err
 	}
-	return Verdict{M: a.Torus().M(), Valid: len(flaws) == 0, Method: method, Flaws: flaws}, nil
+	flaws, err := v.flaws(ctx, a)
+	if err != nil {
+		return Verdict{}, err
+	}
+	return verdictOf(a, method, flaws), nil
+}
+
+func verdictOf(a torus.Assignment, method Method, flaws []torus.Flaw) Verdict {
+	return Verdict{M: a.Torus().M(), Valid: len(flaws) == 0, Method: method, Flaws: flaws}
 }
 
 func byWalk(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
@@ -105,23 +122,28 @@ func byWalk(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 }
 
 func byReturn(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
-	if in, ok := a.(*rule.Instance); ok {
-		return returnmap.Check(ctx, in) // the compiler has checked its words
+	// The return map needs every word to be a permutation. The compiler has seen
+	// to that in a rule.
+	if in, isRule := a.(*rule.Instance); isRule {
+		return returnmap.Check(ctx, in)
 	}
+
 	table, err := torus.Tabulate(ctx, a)
 	if err != nil {
 		return nil, err
 	}
-	if slices.ContainsFunc(table.Words(), func(w torus.Word) bool { return !w.IsPermutation() }) {
+	isBad := func(w torus.Word) bool { return !w.IsPermutation() }
+	if slices.ContainsFunc(table.Words(), isBad) {
 		return walk.Check(ctx, table) // stops at that word
 	}
 	return returnmap.Check(ctx, table)
 }
 
 func byLanes(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
-	in, ok := a.(*rule.Instance)
-	if !ok {
-		return nil, fmt.Errorf("%w: outside the reach of lanes: it reads a rule, and a witness has none", torus.ErrUndecided)
+	in, isRule := a.(*rule.Instance)
+	if !isRule {
+		const reason = "outside the reach of lanes: it reads a rule, and a witness has none"
+		return nil, fmt.Errorf("%w: %s", torus.ErrUndecided, reason)
 	}
 	return lanes.Check(ctx, in)
 }
@@ -137,8 +159,12 @@ func bySAT(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 		return nil, err
 	}
 	flaws, err := walk.Check(ctx, table)
-	if err == nil && satisfiable != (len(flaws) == 0) {
+	if err != nil {
+		return nil, err
+	}
+
+	if satisfiable != (len(flaws) == 0) {
 		return nil, fmt.Errorf("the solver and the walk disagree at m = %d; this is a bug", table.Torus().M())
 	}
-	return flaws, err
+	return flaws, nil
 }

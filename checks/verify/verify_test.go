@@ -55,7 +55,7 @@ func TestOneStrayPointIsCaught(t *testing.T) {
 	for _, at := range []string{"(123456,654321,777)", "(m/2,m/2,0)", "(0,5,m-5)"} {
 		in := ruletest.Instance(t, "when (i,j,k) == "+at+" -> 201 otherwise -> use paper", 1_000_000)
 		got := check(t, in, verify.Lanes)
-		conform(t, in, got, got)
+		confirm(t, in, got)
 		if got.Valid || got.Flaws[0].Cause != torus.Collision {
 			t.Errorf("a stray point at %s gives %+v", at, got)
 		}
@@ -103,8 +103,7 @@ func TestLanesReachesLinesHoweverWritten(t *testing.T) {
 		text := "when " + guard + " -> 021 otherwise -> use paper"
 		small, large := ruletest.Instance(t, text, 202), ruletest.Instance(t, text, 50_002)
 		conform(t, small, check(t, small, verify.Lanes), check(t, small, verify.Return))
-		got := check(t, large, verify.Lanes)
-		conform(t, large, got, got)
+		conformToReflection(t, large)
 	}
 }
 

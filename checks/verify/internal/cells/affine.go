@@ -13,7 +13,9 @@ type affine struct {
 
 func constant(n int) affine { return affine{base: n} }
 
-func variable(d int) (f affine) {
+// variable returns x_d.
+func variable(d int) affine {
+	var f affine
 	f.slope[d] = 1
 	return f
 }
@@ -29,13 +31,17 @@ func (f affine) plus(n int, g affine) affine {
 	return f
 }
 
+// minus returns f - g.
+func (f affine) minus(g affine) affine { return f.plus(-1, g) }
+
+// shift returns f + n.
 func (f affine) shift(n int) affine {
 	f.base = addMul(f.base, n, 1)
 	return f
 }
 
 // opposite is at least 0 exactly where f is not.
-func (f affine) opposite() affine { return constant(-1).plus(-1, f) }
+func (f affine) opposite() affine { return constant(-1).minus(f) }
 
 // with returns f with g in the place of variable d.
 func (f affine) with(d int, g affine) affine {
@@ -60,17 +66,11 @@ func (f affine) last() int {
 // for the few unchecked additions elsewhere.
 func addMul(sum, a, b int) int {
 	const limit = 1 << 61
-	high, low := bits.Mul64(uint64(max(a, -a)), uint64(max(b, -b)))
+	high, low := bits.Mul64(magnitude(a), magnitude(b))
 	if high != 0 || low >= limit || sum >= limit || sum <= -limit {
 		panic(refusal("its numbers are too large"))
 	}
 	return sum + a*b
 }
 
-// GCD returns the greatest common divisor of |a| and |b|.
-func GCD(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
-}
+func magnitude(n int) uint64 { return uint64(max(n, -n)) }

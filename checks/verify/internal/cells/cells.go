@@ -9,7 +9,6 @@ package cells
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/rule/ir"
@@ -44,132 +43,161 @@ func Partition(ctx context.Context, in *rule.Instance) (cells []Cell, err error)
 			panic(why)
 		}
 	}()
-	p := partition{ctx: ctx, m: in.Torus().M()}
-	open, next := []shape{cube(p.m)}, []shape(nil)
+
+	// Each case takes its vertices out of those that no earlier case has matched.
+	sp := splitter{ctx: ctx, m: in.Torus().M()}
+	open := []shape{cube(sp.m)}
+	var stillOpen []shape
 	for n, c := range in.Cases() {
 		guard := ordered(c.Guard)
 		for at, sh := range open {
-			p.room = maxCells - len(cells) - len(next) - (len(open) - at)
-			p.matched, p.missed = p.matched[:0], p.missed[:0]
-			if err := p.sort(sh, guard); err != nil {
+			inUse := len(cells) + len(stillOpen) + len(open[at:])
+			sp.reset(maxCells - inUse)
+			if err := sp.split(sh, guard); err != nil {
 				return nil, err
 			}
-			for _, part := range p.matched {
-				cells = append(cells, Cell{n, c.Word, part})
+
+			for _, part := range sp.matched {
+				cells = append(cells, Cell{Case: n, Word: c.Word, shape: part})
 			}
-			if len(p.matched) == 0 {
-				next = append(next, sh) // whole, whatever cuts it took to see that
+			if len(sp.matched) == 0 {
+				stillOpen = append(stillOpen, sh) // whole, whatever cuts it took to see that
 			} else {
-				next = append(next, p.missed...)
+				stillOpen = append(stillOpen, sp.missed...)
 			}
 		}
-		open, next = next, open[:0]
+		open, stillOpen = stillOpen, open[:0]
 	}
 	return cells, nil
 }
 
-// partition is the state of [Partition].
-type partition struct {
+// splitter divides shapes into the parts where a guard holds and those where it
+// does not.
+type splitter struct {
 	ctx             context.Context
 	m               int
-	room, trials    int
+	trials          int // guards tried on shapes so far
+	room            int // for further shapes
 	matched, missed []shape
 }
 
-// sort splits sh until guard is constant on each part, and files the parts.
-func (p *partition) sort(sh shape, guard ir.Cond) error {
-	if p.trials++; p.trials > maxTrials || p.room < 0 {
+// reset makes ready for the next shape.
+func (sp *splitter) reset(room int) {
+	sp.room = room
+	sp.matched = sp.matched[:0]
+	sp.missed = sp.missed[:0]
+}
+
+// split cuts sh until guard is constant on each part, and adds the parts to
+// matched and missed.
+func (sp *splitter) split(sh shape, guard ir.Cond) error {
+	sp.trials++
+	if sp.trials > maxTrials || sp.room < 0 {
 		panic(refusal("there are too many"))
 	}
-	if err := p.ctx.Err(); err != nil {
+	if err := sp.ctx.Err(); err != nil {
 		return err
 	}
-	holds, parts := p.decide(&sh, guard)
-	switch {
-	case parts == nil && holds:
-		p.matched = append(p.matched, sh)
-	case parts == nil:
-		p.missed = append(p.missed, sh)
-	default:
-		p.room -= len(parts) - 1
+
+	holds, parts := sp.decide(&sh, guard)
+	if parts == nil {
+		if holds {
+			sp.matched = append(sp.matched, sh)
+		} else {
+			sp.missed = append(sp.missed, sh)
+		}
+		return nil
 	}
+
+	sp.room -= len(parts) - 1
 	for _, part := range parts {
-		if err := p.sort(part, guard); err != nil {
+		if err := sp.split(part, guard); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *partition) decide(sh *shape, c ir.Cond) (holds bool, parts []shape) {
+// decide returns the value that c has on all of sh, or else parts to ask again.
+func (sp *splitter) decide(sh *shape, c ir.Cond) (holds bool, parts []shape) {
 	switch c := c.(type) {
 	case ir.Compare:
-		return p.compare(sh, c)
+		return sp.compare(sh, c)
 	case ir.And:
-		return p.junction(sh, c, false)
+		return sp.junction(sh, c, false)
 	case ir.Or:
-		return p.junction(sh, c, true)
+		return sp.junction(sh, c, true)
 	case ir.Not:
-		holds, parts = p.decide(sh, c.C)
+		holds, parts = sp.decide(sh, c.C)
 		return !holds, parts
 	}
 	return bool(c.(ir.Bool)), nil
 }
 
-func (p *partition) junction(sh *shape, operands []ir.Cond, decisive bool) (bool, []shape) {
+// junction decides an And, which one false operand settles, or an Or, which one
+// true operand does.
+func (sp *splitter) junction(sh *shape, operands []ir.Cond, decisive bool) (holds bool, parts []shape) {
 	for _, c := range operands {
-		if holds, parts := p.decide(sh, c); parts != nil || holds == decisive {
+		holds, parts = sp.decide(sh, c)
+		if parts != nil || holds == decisive {
 			return holds, parts
 		}
 	}
 	return !decisive, nil
 }
 
-func (p *partition) compare(sh *shape, c ir.Compare) (bool, []shape) {
-	l, parts := p.value(sh, c.L)
+func (sp *splitter) compare(sh *shape, c ir.Compare) (holds bool, parts []shape) {
+	left, parts := sp.value(sh, c.L)
 	if parts != nil {
 		return false, parts
 	}
-	r, parts := p.value(sh, c.R)
+	right, parts := sp.value(sh, c.R)
 	if parts != nil {
 		return false, parts
 	}
-	f := l.plus(-1, r)
-	low, high := sh.bounds(f)
+
+	// The answer depends on the sign of the difference alone. Cut only where that
+	// sign changes and the operator cares.
+	difference := left.minus(right)
+	low, high := sh.bounds(difference)
+	ifNegative, ifZero, ifPositive := c.Op.Holds(-1, 0), c.Op.Holds(0, 0), c.Op.Holds(1, 0)
 	switch {
-	case low < 0 && high >= 0 && c.Op.Holds(-1, 0) != c.Op.Holds(0, 0):
-		return false, sh.cut(f)
-	case low <= 0 && high > 0 && c.Op.Holds(0, 0) != c.Op.Holds(1, 0):
-		return false, sh.cut(f.shift(-1))
+	case low < 0 && high >= 0 && ifNegative != ifZero:
+		return false, sh.cut(difference)
+	case low <= 0 && high > 0 && ifZero != ifPositive:
+		return false, sh.cut(difference.shift(-1))
 	}
 	return c.Op.Holds(low, 0), nil
 }
 
-// value returns e as an affine form on sh.
-func (p *partition) value(sh *shape, e ir.Expr) (f affine, parts []shape) {
+// value returns e as an affine form on sh, or else parts to ask again.
+func (sp *splitter) value(sh *shape, e ir.Expr) (f affine, parts []shape) {
 	switch e := e.(type) {
 	case ir.Const:
 		return constant(0).shift(int(e)), nil
 	case ir.Sum:
-		for _, t := range e {
-			x, parts := p.value(sh, t.X)
+		for _, term := range e {
+			x, parts := sp.value(sh, term.X)
 			if parts != nil {
-				return f, parts
+				return affine{}, parts
 			}
-			f = f.plus(t.Coef, x)
+			f = f.plus(term.Coef, x)
 		}
 		return f, nil
 	case ir.Div:
-		if f, parts = p.value(sh, e.X); parts != nil {
-			return f, parts
+		x, parts := sp.value(sh, e.X)
+		if parts != nil {
+			return affine{}, parts
 		}
-		return sh.quotient(f, e.By)
+		return sh.quotient(x, e.By)
 	case ir.Mod:
-		if f, parts = p.value(sh, e.X); parts != nil {
-			return f, parts
+		x, parts := sp.value(sh, e.X)
+		if parts != nil {
+			return affine{}, parts
 		}
-		return sh.remainder(f, e.By)
+		return sh.remainder(x, e.By)
 	}
+
 	switch e.(ir.Var) {
 	case ir.S:
 		return sh.s, nil
@@ -178,52 +206,6 @@ func (p *partition) value(sh *shape, e ir.Expr) (f affine, parts []shape) {
 	case ir.J:
 		return sh.j, nil
 	}
-	return sh.remainder(sh.s.plus(-1, sh.i).plus(-1, sh.j), p.m)
-}
-
-// ordered puts first the operands that leave the least to be cut by the others.
-func ordered(c ir.Cond) ir.Cond {
-	sorted := func(operands []ir.Cond) []ir.Cond {
-		var byRank [ranks][]ir.Cond
-		for _, c := range operands {
-			r := rank(c)
-			byRank[r] = append(byRank[r], ordered(c))
-		}
-		return slices.Concat(byRank[:]...)
-	}
-	switch c := c.(type) {
-	case ir.And:
-		return ir.And(sorted(c))
-	case ir.Or:
-		return ir.Or(sorted(c))
-	case ir.Not:
-		return ir.Not{C: ordered(c.C)}
-	}
-	return c
-}
-
-const ranks = 4
-
-// rank orders: conditions on the layer, equations, ranges, then residues.
-func rank(c ir.Cond) int {
-	const smallModulus = 16
-	onlyLayer, residue := true, false
-	ir.Inspect(c, func(e ir.Expr) {
-		switch e := e.(type) {
-		case ir.Var:
-			onlyLayer = onlyLayer && e == ir.S
-		case ir.Mod:
-			residue = residue || e.By <= smallModulus
-		}
-	})
-	compare, _ := c.(ir.Compare)
-	switch {
-	case onlyLayer:
-		return 0
-	case residue:
-		return 3
-	case compare.Op == ir.Eq:
-		return 1
-	}
-	return 2
+	// A shape has no form for k, which is s - i - j mod m.
+	return sh.remainder(sh.s.minus(sh.i).minus(sh.j), sp.m)
 }

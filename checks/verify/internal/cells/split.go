@@ -1,6 +1,9 @@
 package cells
 
-import "github.com/tricycle/tricycle/gen/rule/ir"
+import (
+	"github.com/tricycle/tricycle/gen/rule/ir"
+	"github.com/tricycle/tricycle/gen/torus"
+)
 
 // shape is the set of vertices (s,i,j) that three affine forms take on the
 // integer points with 0 ≤ x₀ ≤ top[0], 0 ≤ x₁ ≤ top[1](x₀) and
@@ -17,53 +20,76 @@ type shape struct {
 // maxStride bounds the residue classes that one step may make.
 const maxStride = 1 << 10
 
+// cube returns the whole torus.
 func cube(m int) shape {
 	top := constant(m - 1)
-	return shape{variable(0), variable(1), variable(2), [dimensions]affine{top, top, top}}
+	return shape{
+		s:   variable(0),
+		i:   variable(1),
+		j:   variable(2),
+		top: [dimensions]affine{top, top, top},
+	}
 }
 
 // bounds returns the least and the greatest value of f.
 func (sh *shape) bounds(f affine) (low, high int) {
-	lo, hi := f, f
+	// Each variable is best at 0 or at its top. A top depends on the earlier
+	// variables, so the last one goes first.
+	least, greatest := f, f
 	for d := dimensions - 1; d >= 0; d-- {
-		if lo.slope[d] < 0 {
-			lo = lo.with(d, sh.top[d])
+		if least.slope[d] < 0 {
+			least = least.with(d, sh.top[d])
 		}
-		if hi.slope[d] > 0 {
-			hi = hi.with(d, sh.top[d])
+		if greatest.slope[d] > 0 {
+			greatest = greatest.with(d, sh.top[d])
 		}
 	}
-	return lo.base, hi.base
+	return least.base, greatest.base
 }
 
 // nonnegative decides f ≥ 0.
 func (sh *shape) nonnegative(f affine) (holds bool, parts []shape) {
-	if low, high := sh.bounds(f); low >= 0 || high < 0 {
-		return low >= 0, nil
+	low, high := sh.bounds(f)
+	switch {
+	case low >= 0:
+		return true, nil
+	case high < 0:
+		return false, nil
 	}
 	return false, sh.cut(f)
 }
 
 // cut splits a shape on which f is negative in some places only.
 func (sh *shape) cut(f affine) []shape {
+	// The cut runs across the last variable of f. Its opposite has the same cut,
+	// so f may be taken to grow with that variable.
 	d := f.last()
 	if f.slope[d] < 0 {
 		f = f.opposite()
 	}
-	// Now f ≥ 0 exactly where x_d ≥ first.
-	q, parts := sh.quotient(f.with(d, constant(0)), f.slope[d])
+
+	// With f = a*x_d + rest, f ≥ 0 exactly where x_d ≥ first = -⌊rest/a⌋.
+	rest := f.with(d, constant(0))
+	q, parts := sh.quotient(rest, f.slope[d])
 	if parts != nil {
 		return parts
 	}
-	first := constant(0).plus(-1, q)
-	below, above := first.shift(-1), sh.top[d].plus(-1, first)
-	for _, top := range [...]affine{below, above} {
-		// Neither can be negative throughout, since f takes both signs.
-		if _, parts := sh.nonnegative(top); parts != nil {
+	first := constant(0).minus(q)
+
+	// These are the tops of the two halves, and no top may be negative anywhere.
+	// Neither is negative throughout, since f takes both signs.
+	lowerTop := first.shift(-1)
+	upperTop := sh.top[d].minus(first)
+	for _, top := range [...]affine{lowerTop, upperTop} {
+		_, parts := sh.nonnegative(top)
+		if parts != nil {
 			return parts
 		}
 	}
-	return []shape{sh.part(d, variable(d), below), sh.part(d, variable(d).plus(1, first), above)}
+
+	lower := sh.part(d, variable(d), lowerTop)
+	upper := sh.part(d, variable(d).plus(1, first), upperTop)
+	return []shape{lower, upper}
 }
 
 // quotient returns f/by, rounded down.
@@ -71,22 +97,32 @@ func (sh *shape) quotient(f affine, by int) (q affine, parts []shape) {
 	if by == 1 {
 		return f, nil
 	}
+
+	// Write f = by*q + rest. Rounding each slope of q to the nearest integer
+	// leaves rest as flat as can be.
 	for d, a := range f.slope {
 		q.slope[d] = ir.FloorDiv(addMul(a, by/2, 1), by)
 	}
 	rest := f.plus(-by, q)
-	low, high := sh.bounds(rest)
-	low, high = ir.FloorDiv(low, by), ir.FloorDiv(high, by)
+
+	// If rest stays between two multiples of by, it adds a constant to q.
+	least, greatest := sh.bounds(rest)
+	low := ir.FloorDiv(least, by)
+	high := ir.FloorDiv(greatest, by)
 	if low == high {
 		return q.shift(low), nil
 	}
-	// The quotient is affine between its jumps, and on residue classes: take
+
+	// Else the quotient is affine between its jumps, and on residue classes: take
 	// the way with fewer parts.
+	jumps := high - low
 	d := rest.last()
-	if stride := by / GCD(rest.slope[d], by); stride <= min(high-low, maxStride) {
+	stride := by / torus.GCD(rest.slope[d], by)
+	if stride <= min(jumps, maxStride) {
 		return q, sh.residues(d, stride)
 	}
-	return q, sh.cut(rest.plus(-by, constant(low+(high-low+1)/2)))
+	middleJump := low + (jumps+1)/2
+	return q, sh.cut(rest.plus(-by, constant(middleJump)))
 }
 
 // remainder returns f mod by.
@@ -99,18 +135,22 @@ func (sh *shape) remainder(f affine, by int) (affine, []shape) {
 func (sh *shape) residues(d, stride int) []shape {
 	var classes []shape
 	for r := range stride {
-		present, parts := sh.nonnegative(sh.top[d].shift(-r))
+		// Class r has x_d = r + stride*x, for x from 0 to room/stride.
+		room := sh.top[d].shift(-r)
+		present, parts := sh.nonnegative(room)
 		if parts != nil {
 			return parts
 		}
 		if !present {
 			break
 		}
-		top, parts := sh.quotient(sh.top[d].shift(-r), stride)
+
+		top, parts := sh.quotient(room, stride)
 		if parts != nil {
 			return parts
 		}
-		classes = append(classes, sh.part(d, constant(r).plus(stride, variable(d)), top))
+		x := constant(r).plus(stride, variable(d))
+		classes = append(classes, sh.part(d, x, top))
 	}
 	return classes
 }
@@ -129,6 +169,7 @@ func (sh shape) part(d int, x, top affine) shape {
 	return sh
 }
 
+// substitute puts x in the place of variable d, in every form that can hold one.
 func (sh *shape) substitute(d int, x affine) {
 	for _, f := range [...]*affine{&sh.s, &sh.i, &sh.j, &sh.top[1], &sh.top[2]} {
 		if f.slope[d] != 0 {

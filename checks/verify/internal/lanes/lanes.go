@@ -5,7 +5,13 @@
 // coloring are its lanes, and the vertices where it leaves the bulk direction
 // are its defects. An orbit follows its lane from one defect to the next, which
 // takes one congruence for each line. The verdict is the paper's lemma
-// "First-return counting", with the defects as the transversal.
+// "First-return counting", with the defects as the transversal: the color is a
+// Hamilton cycle if a defect first comes back after exactly m² laps.
+//
+// An orbit stops at most once at each vertex of a line, so the time is linear in
+// m. Its factor grows with the lines, the pieces of each, and the period of a
+// guard such as s % 100 == 0. A valid rule needs no memory that grows with m;
+// listing the cycles of a failure takes one bit for each defect.
 package lanes
 
 import (
@@ -27,54 +33,84 @@ const (
 	maxSegments = 1 << 12 // before they are gathered on lines; a point is one
 )
 
-// Past these, a flaw gives one cycle and not all.
+// maxMarks bounds the defects of a color whose flaw lists all cycles, not one.
 const maxMarks = 1 << 28
 
-var maxLengths = 1 << 16 // a test lowers it
+// maxLengths likewise bounds the different lengths of its cycles. A test lowers it.
+var maxLengths = 1 << 16
 
 // Check returns a flaw for each color that is no Hamilton cycle. If the rule is
 // out of reach, the error wraps [torus.ErrUndecided]. m is at most [MaxM].
 func Check(ctx context.Context, in *rule.Instance) ([]torus.Flaw, error) {
-	g, err := survey(ctx, in)
+	g, err := newGeometry(ctx, in)
 	if err != nil {
 		return nil, err
 	}
+
+	// The colors only read the geometry, so they are traced side by side.
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	var outcomes [torus.Colors]chan outcome
+	for c := range torus.Colors {
+		outcomes[c] = make(chan outcome, 1)
+		go func() {
+			flaw, err := g.check(ctx, c)
+			outcomes[c] <- outcome{flaw, err}
+		}()
+	}
+
+	// They are heard in order, so which error is reported does not depend on timing.
 	var flaws []torus.Flaw
 	for c := range torus.Colors {
-		flaw, err := g.check(ctx, c)
-		if err != nil {
-			return nil, err
+		result := <-outcomes[c]
+		if result.err != nil {
+			return nil, result.err
 		}
-		if flaw != nil {
-			flaws = append(flaws, *flaw)
+		if result.flaw != nil {
+			flaws = append(flaws, *result.flaw)
 		}
 	}
 	return flaws, nil
+}
+
+// outcome is the result of [geometry.check].
+type outcome struct {
+	flaw *torus.Flaw
+	err  error
 }
 
 func outOfReach(format string, args ...any) error {
 	return fmt.Errorf("%w: outside the reach of lanes: %s", torus.ErrUndecided, fmt.Sprintf(format, args...))
 }
 
+// check returns the flaw of color c, or nil if it is a Hamilton cycle.
 func (g *geometry) check(ctx context.Context, c torus.Color) (*torus.Flaw, error) {
-	if at, err := g.collision(ctx, c); at != nil || err != nil {
-		return &torus.Flaw{Cause: torus.Collision, Color: c, At: at}, err
-	}
-	course, err := newCourse(g, c)
+	at, err := g.collision(ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	m, r := g.torus.M(), newRunner(course)
-	laps := course.laneLaps()
-	if len(course.spans) > 0 {
-		if laps, err = r.cycle(ctx, course.spans[0], 0, nil); err != nil {
-			return nil, err
-		}
+	if at != nil {
+		return &torus.Flaw{Cause: torus.Collision, Color: c, At: at}, nil
 	}
+
+	// The color is a permutation. A cycle of m² laps has met all of layer 0, so
+	// no lane can have been missed.
+	defects, err := newDefectSet(g, c)
+	if err != nil {
+		return nil, err
+	}
+	tr := newTracer(defects)
+	laps, err := tr.firstCycle(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m := g.torus.M()
 	if laps == m*m {
 		return nil, nil
 	}
-	count, err := r.allCycles(ctx)
+
+	// It has several cycles. List them all, or else name the one that is known.
+	count, err := tr.allCycles(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -86,31 +122,45 @@ func (g *geometry) check(ctx context.Context, c torus.Color) (*torus.Flaw, error
 	return flaw, nil
 }
 
+// firstCycle returns the laps of the cycle through the first defect. With no
+// defect, every cycle is a lane.
+func (tr *tracer) firstCycle(ctx context.Context) (laps int, err error) {
+	if len(tr.segments) == 0 {
+		return tr.laneLaps(), nil
+	}
+	return tr.cycle(ctx, tr.segments[0], 0, nil)
+}
+
 // allCycles counts the cycles of a permutation by their laps. It returns nil
 // if that would take too much memory.
-func (r *runner) allCycles(ctx context.Context) (map[int]int, error) {
-	if r.defects > maxMarks {
+func (tr *tracer) allCycles(ctx context.Context) (map[int]int, error) {
+	if tr.size > maxMarks {
 		return nil, nil
 	}
-	seen := marks.New(r.defects)
-	count, rest := map[int]int{}, r.m*r.m
-	for _, sp := range r.spans {
-		for n := range sp.Len {
-			if seen.Has(sp.first + n) {
+
+	count := map[int]int{}
+	seen := marks.New(tr.size)
+	lapsLeft := tr.m * tr.m
+	for _, sg := range tr.segments {
+		for n := range sg.Len {
+			if seen.Has(sg.first + n) {
 				continue
 			}
-			laps, err := r.cycle(ctx, sp, n, seen)
+			laps, err := tr.cycle(ctx, sg, n, seen)
 			if err != nil {
 				return nil, err
 			}
-			if count[laps]++; len(count) > maxLengths {
+			count[laps]++
+			if len(count) > maxLengths {
 				return nil, nil
 			}
-			rest -= laps
+			lapsLeft -= laps
 		}
 	}
-	if rest > 0 { // the lanes without a defect
-		count[r.laneLaps()] += rest / r.laneLaps()
+
+	// What is left of layer 0 lies on lanes without a defect.
+	if lapsLeft > 0 {
+		count[tr.laneLaps()] += lapsLeft / tr.laneLaps()
 	}
 	return count, nil
 }

@@ -27,14 +27,14 @@ func TestCornersOnTwoLines(t *testing.T) {
 	if err != nil || want[0].Color != 0 || want[0].Cause != torus.Subtours {
 		t.Fatal(want, err)
 	}
-	g, err := survey(t.Context(), in)
+	g, err := newGeometry(t.Context(), in)
 	if err != nil {
 		t.Fatal(err)
 	}
 	g.layers[0].defects = nil
 	for n, start := range []cells.Vec{{}, {I: h}, {I: h, J: h}, {J: h}} {
 		w := in.Word(torus.Point{I: start.I, J: start.J, K: (4*h - start.I - start.J) % (2 * h)})
-		g.layers[0].defects = append(g.layers[0].defects, defect{cells.Segment{Start: start, Step: steps[n%2], Len: h}, w})
+		g.layers[0].defects = append(g.layers[0].defects, defect{cells.Segment{Start: start, Step: step(torus.Direction(n % 2)), Len: h}, w})
 	}
 	if got, err := g.check(t.Context(), 0); err != nil || fmt.Sprint(got.Cycles) != fmt.Sprint(want[0].Cycles) {
 		t.Errorf("got %v, %v; want %v", got, err, want[0])

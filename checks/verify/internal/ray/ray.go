@@ -26,8 +26,10 @@ func (r *Ray) Word(cases []ir.Case) (w torus.Word, span int) {
 	span = Forever
 	last := len(cases) - 1
 	for _, c := range cases[:last] {
-		holds, n := r.Holds(c.Guard)
-		if span = min(span, n); holds {
+		// The word stays while this guard and all earlier ones keep their values.
+		holds, guardSpan := r.Holds(c.Guard)
+		span = min(span, guardSpan)
+		if holds {
 			return c.Word, span
 		}
 	}
@@ -50,19 +52,29 @@ func (r *Ray) Holds(c ir.Cond) (holds bool, span int) {
 	return bool(c.(ir.Bool)), Forever
 }
 
-func (r *Ray) junction(operands []ir.Cond, decisive bool) (bool, int) {
-	settled, open := 0, Forever
+// junction evaluates an And, which one false operand settles, or an Or, which
+// one true operand does.
+func (r *Ray) junction(operands []ir.Cond, decisive bool) (holds bool, span int) {
+	// It stays settled while any decisive operand stays so. If there is none, it
+	// keeps its value until the first operand changes.
+	longestDecisive := 0
+	shortestOther := Forever
 	for _, c := range operands {
-		if holds, span := r.Holds(c); holds != decisive {
-			open = min(open, span)
-		} else if settled = max(settled, span); settled == Forever {
+		value, span := r.Holds(c)
+		if value != decisive {
+			shortestOther = min(shortestOther, span)
+			continue
+		}
+		longestDecisive = max(longestDecisive, span)
+		if longestDecisive == Forever {
 			break
 		}
 	}
-	if settled > 0 {
-		return decisive, settled
+
+	if longestDecisive > 0 {
+		return decisive, longestDecisive
 	}
-	return !decisive, open
+	return !decisive, shortestOther
 }
 
 // linear is a number that is at + n*slope at vertex n of the ray, for n < span.
@@ -77,30 +89,43 @@ const (
 
 func abs(n int) int { return max(n, -n) }
 
-func compare(op ir.Op, l, r linear) (holds bool, span int) {
-	holds, span = op.Holds(l.at, r.at), min(l.span, r.span)
-	gap, slope := l.at-r.at, l.slope-r.slope
+// compare answers for as long as the difference of the two sides keeps its sign.
+func compare(op ir.Op, left, right linear) (holds bool, span int) {
+	holds = op.Holds(left.at, right.at)
+	span = min(left.span, right.span)
+
+	gap := left.at - right.at
+	slope := left.slope - right.slope
 	switch {
 	case slope == 0:
-	case gap == 0 || max(abs(l.at), abs(r.at)) > maxValue:
+		// The gap stays as it is.
+	case gap == 0 || max(abs(left.at), abs(right.at)) > maxValue:
+		// The gap opens at once, or has overflowed.
 		span = 1
 	case (gap < 0) != (slope < 0):
+		// The gap closes.
 		span = min(span, (abs(gap)-1)/abs(slope)+1)
 	}
 	return holds, span
 }
 
+// value evaluates e along the ray.
 func (r *Ray) value(e ir.Expr) linear {
 	switch e := e.(type) {
 	case ir.Const:
-		return linear{int(e), 0, Forever}
+		return linear{at: int(e), span: Forever}
 	case ir.Sum:
 		sum := linear{span: Forever}
-		for _, t := range e {
-			x := r.value(t.X)
-			sum = linear{sum.at + t.Coef*x.at, sum.slope + t.Coef*x.slope, min(sum.span, x.span)}
-			if x.slope != 0 && max(abs(t.Coef), abs(sum.slope)) > maxSlope {
-				sum.slope, sum.span = 0, 1
+		for _, term := range e {
+			x := r.value(term.X)
+			sum.at += term.Coef * x.at
+			sum.slope += term.Coef * x.slope
+			sum.span = min(sum.span, x.span)
+
+			tooSteep := x.slope != 0 && max(abs(term.Coef), abs(sum.slope)) > maxSlope
+			if tooSteep {
+				sum.slope = 0
+				sum.span = 1
 			}
 		}
 		return sum
@@ -111,6 +136,8 @@ func (r *Ray) value(e ir.Expr) linear {
 		_, remainder := divide(r.value(e.X), e.By)
 		return remainder
 	}
+
+	// A coordinate, or the layer, is linear until it wraps around.
 	x := linear{span: Forever}
 	switch e.(ir.Var) {
 	case ir.I:
@@ -125,13 +152,17 @@ func (r *Ray) value(e ir.Expr) linear {
 	return x.below(r.Torus.M())
 }
 
+// divide returns x / by and x % by, both until the remainder wraps around.
 func divide(x linear, by int) (quotient, remainder linear) {
-	drift := ir.FloorMod(x.slope, by)
-	if drift > by/2 {
-		drift -= by
+	// Of the slopes that are congruent to that of x, the one nearest to 0 lasts
+	// the longest.
+	slope := ir.FloorMod(x.slope, by)
+	if slope > by/2 {
+		slope -= by
 	}
-	remainder = linear{ir.FloorMod(x.at, by), drift, x.span}.below(by)
-	return linear{ir.FloorDiv(x.at, by), (x.slope - drift) / by, remainder.span}, remainder
+	remainder = linear{at: ir.FloorMod(x.at, by), slope: slope, span: x.span}.below(by)
+	quotient = linear{at: ir.FloorDiv(x.at, by), slope: (x.slope - slope) / by, span: remainder.span}
+	return quotient, remainder
 }
 
 // below ends the span where x would leave 0..bound-1.

@@ -27,6 +27,7 @@ func (ch chart) orient(row, col, third int) torus.Point {
 	return torus.Point{K: row, I: col, J: third}
 }
 
+// point returns a vertex of layer s.
 func (ch chart) point(s, row, col int) torus.Point {
 	return ch.orient(row, col, ir.FloorMod(s-row-col, ch.m))
 }
@@ -34,6 +35,7 @@ func (ch chart) point(s, row, col int) torus.Point {
 // steps are a step along the rows' axis, the columns' axis and the third.
 var steps = [torus.Directions]shift{{row: 1}, {col: 1}, {}}
 
+// step returns direction d in the chart's coordinates.
 func (ch chart) step(d torus.Direction) shift { return steps[(d+3-ch.rows)%3] }
 
 // layer returns the map of color c from the first layer of r to the next.
@@ -41,13 +43,16 @@ func (ch chart) layer(ctx context.Context, r run, c torus.Color) (rowMap, error)
 	along := ray.Ray{Torus: ch.Torus(), Step: ch.orient(0, 1, -1)}
 	return build(ctx, ch.m, func(row int, out []stretch) []stretch {
 		for col := 0; col < ch.m; {
+			// A rule tells how far along the row its word stays. A table does not.
+			along.From = ch.point(r.from, row, col)
 			var w torus.Word
-			span := 1
-			if along.From = ch.point(r.from, row, col); r.cases == nil {
-				w = ch.Word(along.From)
-			} else {
+			var span int
+			if r.cases != nil {
 				w, span = along.Word(r.cases)
+			} else {
+				w, span = ch.Word(along.From), 1
 			}
+
 			col += min(span, ch.m-col)
 			out = extend(out, col, ch.step(w.Dir(c)))
 		}
@@ -58,35 +63,54 @@ func (ch chart) layer(ctx context.Context, r run, c torus.Color) (rowMap, error)
 // collision returns two vertices of layer s and the successor that they share
 // under its map f, or nil if f is a bijection.
 func (ch chart) collision(ctx context.Context, s int, f rowMap) ([]torus.Point, error) {
-	m := ch.m
 	for row := range f {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		// A vertex can be entered by three steps. For each, a cursor moves through
-		// the stretches that its tail lies in.
-		var cursors [len(steps)]int
-		for col, span := 0, 0; col < m; col += span {
-			var first [2]int
-			entered := false
-			span = m
-			for d, by := range steps {
-				r, c := reduce(row+m-int(by.row), m), reduce(col+m-int(by.col), m)
-				if c == 0 || col == 0 {
-					cursors[d] = find(f[r], c)
-				} else if c == int(f[r][cursors[d]].end) {
-					cursors[d]++
-				}
-				st := f[r][cursors[d]]
-				if span = min(span, int(st.end)-c); st.by != by {
-					continue
-				}
-				if entered {
-					return []torus.Point{ch.point(s, first[0], first[1]), ch.point(s, r, c), ch.point(s+1, row, col)}, nil
-				}
-				first, entered = [2]int{r, c}, true
-			}
+		at := ch.collisionInto(s, f, row)
+		if at != nil {
+			return at, nil
 		}
 	}
 	return nil, nil
+}
+
+// collisionInto looks for a collision whose successor lies in one row of layer s+1.
+func (ch chart) collisionInto(s int, f rowMap, row int) []torus.Point {
+	m := ch.m
+
+	// A vertex can be entered by three steps. For each, a cursor moves through
+	// the stretches that its tail lies in.
+	var cursors [len(steps)]int
+	for col := 0; col < m; {
+		span := m // the columns until a cursor has to move
+		entered := false
+		var firstRow, firstCol int // the tail of the step that has entered
+
+		for d, by := range steps {
+			tailRow := reduce(row+m-int(by.row), m)
+			tailCol := reduce(col+m-int(by.col), m)
+			stretches := f[tailRow]
+			switch {
+			case col == 0 || tailCol == 0: // at the start, and around the torus
+				cursors[d] = find(stretches, tailCol)
+			case tailCol == int(stretches[cursors[d]].end):
+				cursors[d]++
+			}
+
+			st := stretches[cursors[d]]
+			span = min(span, int(st.end)-tailCol)
+			if st.by != by {
+				continue
+			}
+			if entered {
+				first, second := ch.point(s, firstRow, firstCol), ch.point(s, tailRow, tailCol)
+				return []torus.Point{first, second, ch.point(s+1, row, col)}
+			}
+			entered = true
+			firstRow, firstCol = tailRow, tailCol
+		}
+		col += span
+	}
+	return nil
 }

@@ -20,6 +20,7 @@ type run struct {
 	reads       ir.VarSet // the coordinates that the cases mention
 }
 
+// uniform reports whether the whole run has one word.
 func (r run) uniform() bool { return len(r.cases) == 1 }
 
 var coordinates = [torus.Directions]ir.Var{ir.I, ir.J, ir.K}
@@ -35,16 +36,20 @@ func plan(ctx context.Context, a torus.Assignment) ([]run, error) {
 		}
 		return runs, nil
 	}
+
 	// The cells show which lines of the rule matter in which layers, even if a
 	// line such as "(i,j,k) == (1,1,m-2)" does not say. Without them, all may.
 	partition, err := cells.Partition(ctx, in)
 	if errors.Is(err, torus.ErrUndecided) {
 		return appendRuns(ctx, nil, t, 0, t.M(), in.Cases())
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	for r := range cells.Runs(partition) {
-		if runs, err = appendRuns(ctx, runs, t, r.From, r.To, liveCases(in.Cases(), r.Cells)); err != nil {
+		live := liveCases(in.Cases(), r.Cells)
+		runs, err = appendRuns(ctx, runs, t, r.From, r.To, live)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -56,6 +61,7 @@ func liveCases(cases []ir.Case, present []*cells.Cell) []ir.Case {
 	if cells.Uniform(present) {
 		return []ir.Case{{Guard: ir.Bool(true), Word: present[0].Word}}
 	}
+
 	decides := make([]bool, len(cases))
 	for _, c := range present {
 		decides[c.Case] = true
@@ -66,77 +72,101 @@ func liveCases(cases []ir.Case, present []*cells.Cell) []ir.Case {
 			live = append(live, c)
 		}
 	}
+	// The last of them takes all that the others leave.
 	live[len(live)-1].Guard = ir.Bool(true)
 	return live
 }
 
 // appendRuns covers the layers from ≤ s < to.
 func appendRuns(ctx context.Context, runs []run, t torus.Torus, from, to int, cases []ir.Case) ([]run, error) {
-	for s := from; s < to; s += runs[len(runs)-1].count {
+	for s := from; s < to; {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		layers := settler{ray.Ray{Torus: t, From: torus.Point{K: s}, Step: torus.Point{K: 1}}, to - s}
-		settled := make([]ir.Case, len(cases))
-		for n, c := range cases {
-			settled[n] = ir.Case{Guard: layers.settle(c.Guard), Word: c.Word}
-		}
-		r := run{from: s, count: 1, cases: ir.Values{}.Cases(settled)}
-		for _, c := range r.cases {
-			r.reads |= ir.VarsOf(c.Guard)
-		}
-		for axis, v := range coordinates {
-			if !r.reads.Has(ir.S) && !r.reads.Has(v) {
-				r.count, r.axis = layers.count, torus.Direction(axis)
-			}
-		}
+		r := longestRun(t, s, to, cases)
 		runs = append(runs, r)
+		s += r.count
 	}
 	return runs, nil
 }
 
-// settler replaces conditions on s alone by their value in one layer, and
-// keeps count of the layers from there on in which all these values stand.
-type settler struct {
-	layers ray.Ray
-	count  int
+// longestRun returns the run that starts at layer from, and ends before layer to.
+func longestRun(t torus.Torus, from, to int, cases []ir.Case) run {
+	// Put in the value of each condition on s alone, and simplify.
+	folder := layerFolder{
+		upward: ray.Ray{Torus: t, From: torus.Point{K: from}, Step: torus.Point{K: 1}},
+		span:   to - from,
+	}
+	folded := make([]ir.Case, len(cases))
+	for n, c := range cases {
+		folded[n] = ir.Case{Guard: folder.fold(c.Guard), Word: c.Word}
+	}
+	r := run{from: from, count: 1, cases: ir.Values{}.Cases(folded)}
+	for _, c := range r.cases {
+		r.reads |= ir.VarsOf(c.Guard)
+	}
+
+	// The layers repeat only if what is left ignores s and one coordinate.
+	if r.reads.Has(ir.S) {
+		return r
+	}
+	for axis := range torus.Directions {
+		if !r.reads.Has(coordinates[axis]) {
+			r.axis = axis
+			r.count = folder.span
+		}
+	}
+	return r
 }
 
-func (st *settler) settle(c ir.Cond) ir.Cond {
-	if ir.VarsOf(c)&^(1<<ir.S) == 0 {
-		holds, span := st.layers.Holds(c)
-		st.count = min(st.count, span)
+// layerFolder replaces conditions on s alone by their value in one layer.
+type layerFolder struct {
+	upward ray.Ray // from that layer through the next ones
+	span   int     // the layers from there on in which all values so far stand
+}
+
+func (lf *layerFolder) fold(c ir.Cond) ir.Cond {
+	if withoutLayer(ir.VarsOf(c)) == 0 {
+		holds, span := lf.upward.Holds(c)
+		lf.span = min(lf.span, span)
 		return ir.Bool(holds)
-	}
-	each := func(operands []ir.Cond) []ir.Cond {
-		settled := make([]ir.Cond, len(operands))
-		for n, c := range operands {
-			settled[n] = st.settle(c)
-		}
-		return settled
 	}
 	switch c := c.(type) {
 	case ir.And:
-		return ir.And(each(c))
+		return ir.And(lf.foldEach(c))
 	case ir.Or:
-		return ir.Or(each(c))
+		return ir.Or(lf.foldEach(c))
 	case ir.Not:
-		return ir.Not{C: st.settle(c.C)}
+		return ir.Not{C: lf.fold(c.C)}
 	}
 	return c
 }
 
+func (lf *layerFolder) foldEach(operands []ir.Cond) []ir.Cond {
+	folded := make([]ir.Cond, len(operands))
+	for n, c := range operands {
+		folded[n] = lf.fold(c)
+	}
+	return folded
+}
+
+func only(v ir.Var) ir.VarSet { return 1 << v }
+
+func withoutLayer(vars ir.VarSet) ir.VarSet { return vars &^ only(ir.S) }
+
 // rowAxis picks the coordinate that is constant in a row. A run that reads that
 // one alone moves whole rows, and so do all its powers.
 func rowAxis(runs []run) torus.Direction {
+	var layers [torus.Directions]int // that read each coordinate alone
 	var best torus.Direction
-	var layers [torus.Directions]int
 	for _, r := range runs {
 		for axis := range torus.Directions {
-			if r.reads&^(1<<ir.S) == 1<<coordinates[axis] {
-				if layers[axis] += r.count; layers[axis] > layers[best] {
-					best = axis
-				}
+			if withoutLayer(r.reads) != only(coordinates[axis]) {
+				continue
+			}
+			layers[axis] += r.count
+			if layers[axis] > layers[best] {
+				best = axis
 			}
 		}
 	}

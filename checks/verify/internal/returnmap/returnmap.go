@@ -2,14 +2,17 @@
 // control cycle structure": a color is a Hamilton cycle exactly if the map that
 // takes layer 0 once around the torus is one m²-cycle.
 //
-// A run of uniform layers is one translation, and a run of n equal layers is a
-// power, which takes about log n compositions.
+// A map is stored as the stretches of each row that move by one vector, so lines
+// and points cost a few stretches a row. A run of uniform layers is one
+// translation. In a run whose words depend neither on s nor on one of the
+// coordinates, each layer is the one before it, moved along that axis: n such
+// layers are a power of one map, which takes about log n compositions. Any other
+// layer, and each layer of a table, is composed on its own.
 package returnmap
 
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/tricycle/tricycle/checks/verify/internal/marks"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -18,13 +21,27 @@ import (
 // MaxM is the largest m. A coordinate must fit in 16 bits.
 const MaxM = 50_000
 
-// Limits that only irregular rules meet.
-const maxSteps = 1 << 33 // stretches made while the runs are composed
+// maxSteps bounds the stretches made while the runs are composed. Like
+// maxStretches, it is met by irregular rules only.
+const maxSteps = 1 << 33
 
-var maxStretches = 1 << 27 // in one map; a test lowers it
+// maxStretches bounds the stretches of one map. A test lowers it.
+var maxStretches = 1 << 27
 
-func tooIrregular(m int) error {
-	return &torus.LimitError{What: "the return map of a rule this irregular", M: m, Max: int(math.Sqrt(float64(maxStretches)))}
+// pollEvery is the number of steps between two looks at the context.
+const pollEvery = 1 << 16
+
+// errManyStretches refuses m, and names the largest at which no map can pass
+// maxStretches.
+func errManyStretches(m int) error {
+	safe := int(math.Sqrt(float64(maxStretches)))
+	return &torus.LimitError{What: "the return map of a rule this irregular", M: m, Max: safe}
+}
+
+// errManySteps does likewise for maxSteps.
+func errManySteps(m int) error {
+	safe := int(math.Cbrt(maxSteps))
+	return &torus.LimitError{What: "the return map of a rule with so many different layers", M: m, Max: safe}
 }
 
 // Check returns a flaw for each color that is no Hamilton cycle. The words of a
@@ -34,12 +51,20 @@ func Check(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 	if err != nil {
 		return nil, err
 	}
-	ch := chart{a, a.Torus().M(), rowAxis(runs)}
-	// Each run that is not uniform may add a stretch to every row.
-	mixed := len(slices.DeleteFunc(slices.Clone(runs), run.uniform))
-	if mixed*mixed*ch.m > maxSteps {
-		return nil, &torus.LimitError{What: "the return map of a rule with so many different layers", M: ch.m, Max: int(math.Cbrt(maxSteps))}
+	ch := chart{Assignment: a, m: a.Torus().M(), rows: rowAxis(runs)}
+
+	// Each run that is not uniform takes a composition, and may add a stretch to
+	// every row.
+	mixed := 0
+	for _, r := range runs {
+		if !r.uniform() {
+			mixed++
+		}
 	}
+	if mixed*mixed*ch.m > maxSteps {
+		return nil, errManySteps(ch.m)
+	}
+
 	var flaws []torus.Flaw
 	for c := range torus.Colors {
 		flaw, err := ch.check(ctx, runs, c)
@@ -53,49 +78,77 @@ func Check(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 	return flaws, nil
 }
 
+// check returns the flaw of color c, or nil if it is a Hamilton cycle.
 func (ch chart) check(ctx context.Context, runs []run, c torus.Color) (*torus.Flaw, error) {
-	f, at, err := ch.compose(ctx, runs, c)
-	if at != nil || err != nil {
-		return &torus.Flaw{Cause: torus.Collision, Color: c, At: at}, err
-	}
-	if laps, err := f.period(ctx, 0, 0, nil); laps == ch.m*ch.m || err != nil {
+	f, at, err := ch.returnMap(ctx, runs, c)
+	if err != nil {
 		return nil, err
 	}
+	if at != nil {
+		return &torus.Flaw{Cause: torus.Collision, Color: c, At: at}, nil
+	}
+
+	// As in the walk, a first return after m² laps has met all of layer 0.
+	laps, err := f.period(ctx, 0, 0, nil)
+	if err != nil {
+		return nil, err
+	}
+	if laps == ch.m*ch.m {
+		return nil, nil
+	}
+
 	count, err := f.cycles(ctx)
-	return &torus.Flaw{Cause: torus.Subtours, Color: c, Cycles: ch.Torus().CycleClasses(count)}, err
+	if err != nil {
+		return nil, err
+	}
+	return &torus.Flaw{Cause: torus.Subtours, Color: c, Cycles: ch.Torus().CycleClasses(count)}, nil
 }
 
-// compose returns the return map of color c, or else a collision.
-func (ch chart) compose(ctx context.Context, runs []run, c torus.Color) (f rowMap, collision []torus.Point, err error) {
+// returnMap returns the return map of color c, or else a collision.
+func (ch chart) returnMap(ctx context.Context, runs []run, c torus.Color) (rowMap, []torus.Point, error) {
 	m := ch.m
-	var pending shift // the layers so far are f, and then this translation
+
+	// The layers so far are f, and then the translation pending.
+	var f rowMap
+	var pending shift
 	for _, r := range runs {
 		if r.uniform() {
-			pending = pending.plus(ch.step(r.cases[0].Word.Dir(c)).times(r.count, m), m)
+			step := ch.step(r.cases[0].Word.Dir(c))
+			pending = pending.plus(step.times(r.count, m), m)
 			continue
 		}
+
+		// The layers of a run are translates of the first, so if any has a
+		// collision, that one has.
 		g, err := ch.layer(ctx, r, c)
 		if err != nil {
 			return nil, nil, err
 		}
-		if at, err := ch.collision(ctx, r.from, g); at != nil || err != nil {
+		at, err := ch.collision(ctx, r.from, g)
+		if at != nil || err != nil {
 			return nil, at, err
 		}
-		// With T the step along the run's axis, layer n of the run is Tⁿ g T⁻ⁿ.
-		slide := ch.step(r.axis)
-		if g, err = g.power(ctx, r.count, slide.times(m-1, m)); err == nil {
-			f, err = f.then(ctx, pending, g)
-		}
+
+		// With T the step along the run's axis, layer n of the run is Tⁿ g T⁻ⁿ. So
+		// the run is count times g with T⁻¹ between, and then T count-1 times.
+		forward := ch.step(r.axis)
+		backward := forward.times(m-1, m)
+		power, err := g.power(ctx, r.count, backward)
 		if err != nil {
 			return nil, nil, err
 		}
-		pending = slide.times(r.count-1, m)
+		f, err = f.then(ctx, pending, power)
+		if err != nil {
+			return nil, nil, err
+		}
+		pending = forward.times(r.count-1, m)
 	}
+
 	if f == nil {
-		f, err = build(ctx, m, func(_ int, out []stretch) []stretch { return extend(out, m, shift{}) })
+		f = identity(m) // every layer is uniform
 	}
 	f.translate(pending)
-	return f, nil, err
+	return f, nil, nil
 }
 
 // period returns the steps until f first brings a point back, or 0 if it never
@@ -104,13 +157,14 @@ func (f rowMap) period(ctx context.Context, startRow, startCol int, seen marks.S
 	m := len(f)
 	row, col := startRow, startCol
 	for steps := 1; steps <= m*m; steps++ {
-		if row, col = f.apply(row, col); seen != nil {
+		row, col = f.apply(row, col)
+		if seen != nil {
 			seen.Add(row*m + col)
 		}
 		if row == startRow && col == startCol {
 			return steps, nil
 		}
-		if steps&0xffff == 0 && ctx.Err() != nil {
+		if steps%pollEvery == 0 && ctx.Err() != nil {
 			return 0, ctx.Err()
 		}
 	}
@@ -120,7 +174,8 @@ func (f rowMap) period(ctx context.Context, startRow, startCol int, seen marks.S
 // cycles counts the cycles of a permutation by their length.
 func (f rowMap) cycles(ctx context.Context) (map[int]int, error) {
 	m := len(f)
-	seen, count := marks.New(m*m), map[int]int{}
+	seen := marks.New(m * m)
+	count := map[int]int{}
 	for row := range m {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -130,13 +185,15 @@ func (f rowMap) cycles(ctx context.Context) (map[int]int, error) {
 				continue
 			}
 			laps, err := f.period(ctx, row, col, seen)
-			if err == nil {
-				err = ctx.Err()
-			}
 			if err != nil {
 				return nil, err
 			}
 			count[laps]++
+
+			// A short cycle ends before period looks at the context.
+			if err := ctx.Err(); err != nil {
+				return nil, err
+			}
 		}
 	}
 	return count, nil

@@ -19,12 +19,20 @@ type stretch struct {
 // shift is a vector of Z_m².
 type shift struct{ row, col uint16 }
 
+// plus returns v + w.
 func (v shift) plus(w shift, m int) shift {
-	return shift{uint16(reduce(int(v.row)+int(w.row), m)), uint16(reduce(int(v.col)+int(w.col), m))}
+	return shift{
+		row: uint16(reduce(int(v.row)+int(w.row), m)),
+		col: uint16(reduce(int(v.col)+int(w.col), m)),
+	}
 }
 
+// times returns n*v, for n ≥ 0.
 func (v shift) times(n, m int) shift {
-	return shift{uint16(int(v.row) * n % m), uint16(int(v.col) * n % m)}
+	return shift{
+		row: uint16(int(v.row) * n % m),
+		col: uint16(int(v.col) * n % m),
+	}
 }
 
 // reduce is x mod m for 0 ≤ x < 2m.
@@ -37,19 +45,22 @@ func reduce(x, m int) int {
 
 // extend lets a row go on up to end, with the vector by.
 func extend(row []stretch, end int, by shift) []stretch {
-	if n := len(row) - 1; n >= 0 && row[n].by == by {
-		row[n].end = uint16(end)
+	last := len(row) - 1
+	if last >= 0 && row[last].by == by {
+		row[last].end = uint16(end)
 		return row
 	}
-	return append(row, stretch{uint16(end), by})
+	return append(row, stretch{end: uint16(end), by: by})
 }
 
 // find returns the index of the stretch that holds col.
 func find(row []stretch, col int) int {
-	const scanned = 8
-	low := 0
-	for high := len(row); high-low > scanned; {
-		if mid := (low + high) / 2; int(row[mid-1].end) <= col {
+	// Bisect while the range is long. A scan is faster over the last few.
+	const few = 8
+	low, high := 0, len(row)
+	for high-low > few {
+		mid := (low + high) / 2
+		if int(row[mid-1].end) <= col {
 			low = mid
 		} else {
 			high = mid
@@ -68,6 +79,15 @@ func (f rowMap) apply(row, col int) (int, int) {
 	return reduce(row+int(by.row), len(f)), reduce(col+int(by.col), len(f))
 }
 
+// identity returns the map that moves nothing.
+func identity(m int) rowMap {
+	f := make(rowMap, m)
+	for row := range f {
+		f[row] = []stretch{{end: uint16(m)}}
+	}
+	return f
+}
+
 // build makes a map row by row. fill appends one row to an empty buffer.
 func build(ctx context.Context, m int, fill func(row int, buffer []stretch) []stretch) (rowMap, error) {
 	f := make(rowMap, m)
@@ -78,8 +98,9 @@ func build(ctx context.Context, m int, fill func(row int, buffer []stretch) []st
 			return nil, err
 		}
 		buffer = fill(row, buffer[:0])
-		if size += len(buffer); size > maxStretches {
-			return nil, tooIrregular(m)
+		size += len(buffer)
+		if size > maxStretches {
+			return nil, errManyStretches(m)
 		}
 		f[row] = slices.Clone(buffer)
 	}
@@ -90,23 +111,29 @@ func build(ctx context.Context, m int, fill func(row int, buffer []stretch) []st
 // nil map is the identity.
 func (f rowMap) then(ctx context.Context, between shift, g rowMap) (rowMap, error) {
 	m := len(g)
-	whole := []stretch{{end: uint16(m)}}
+	unmoved := []stretch{{end: uint16(m)}}
 	return build(ctx, m, func(row int, out []stretch) []stretch {
-		first := whole
+		stretches := unmoved
 		if f != nil {
-			first = f[row]
+			stretches = f[row]
 		}
+
 		col := 0
-		for _, st := range first {
+		for _, st := range stretches {
+			// The stretch lands in one row of g, from the column image on.
 			by := st.by.plus(between, m)
-			second, image := g[reduce(row+int(by.row), m)], reduce(col+int(by.col), m)
-			for at := find(second, image); col < int(st.end); at++ {
-				if at == len(second) {
-					at, image = 0, 0
+			target := g[reduce(row+int(by.row), m)]
+			image := reduce(col+int(by.col), m)
+
+			// It breaks where the stretches of that row do.
+			for at := find(target, image); col < int(st.end); at++ {
+				if at == len(target) {
+					at, image = 0, 0 // around the torus
 				}
-				n := min(int(st.end)-col, int(second[at].end)-image)
-				col, image = col+n, image+n
-				out = extend(out, col, by.plus(second[at].by, m))
+				overlap := min(int(st.end)-col, int(target[at].end)-image)
+				col += overlap
+				image += overlap
+				out = extend(out, col, by.plus(target[at].by, m))
 			}
 		}
 		return out
@@ -128,12 +155,16 @@ func (f rowMap) power(ctx context.Context, n int, between shift) (rowMap, error)
 	if n == 1 {
 		return f, nil
 	}
-	g, err := f.power(ctx, n/2, between)
-	if err == nil {
-		g, err = g.then(ctx, between, g)
+	half, err := f.power(ctx, n/2, between)
+	if err != nil {
+		return nil, err
 	}
-	if err == nil && n%2 == 1 {
-		g, err = g.then(ctx, between, f)
+	square, err := half.then(ctx, between, half)
+	if err != nil {
+		return nil, err
 	}
-	return g, err
+	if n%2 == 0 {
+		return square, nil
+	}
+	return square.then(ctx, between, f)
 }
