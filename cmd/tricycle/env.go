@@ -10,9 +10,7 @@ import (
 	"os"
 	"runtime"
 	"syscall"
-	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
 	"github.com/tricycle/tricycle/encode/text"
@@ -99,7 +97,7 @@ func (e *env) busy(what string) (stop func()) {
 	if e.spinner == nil {
 		return func() {}
 	}
-	return e.spinner.start(what)
+	return e.spinner.start(what, nil)
 }
 
 // step names the part of the work under [env.busy] that begins now.
@@ -109,17 +107,15 @@ func (e *env) step(name string) {
 	}
 }
 
-// progress returns a bar that shows only on a terminal, and that Finish erases.
-// A total of -1 is unknown.
-func (e *env) progress(total int64, what string) *progressbar.ProgressBar {
-	return progressbar.NewOptions64(total,
-		progressbar.OptionSetWriter(e.errOut),
-		progressbar.OptionSetVisibility(e.spinner != nil),
-		progressbar.OptionSetDescription(what),
-		progressbar.OptionThrottle(100*time.Millisecond),
-		progressbar.OptionShowCount(),
-		progressbar.OptionClearOnFinish(),
-	)
+// progress is [env.busy] for work that is counted, up to total or, with -1, with
+// no known end. Finish erases the bar.
+func (e *env) progress(total int64, what string) *bar {
+	b := &bar{stop: func() {}}
+	b.total.Store(total)
+	if e.spinner != nil {
+		b.stop = e.spinner.start(what, b)
+	}
+	return b
 }
 
 // closedPipe reports whether the reader of our output has gone.

@@ -14,7 +14,7 @@ const (
 	spinnerPeriod = 100 * time.Millisecond
 	spinnerFrames = `|/-\`
 	// maxTaskName keeps the spinner on one line of a narrow terminal, where it can be erased.
-	maxTaskName = 50
+	maxTaskName = 64
 )
 
 // spinner keeps one line at the foot of a terminal that says what is going on.
@@ -31,12 +31,13 @@ type spinner struct {
 type task struct {
 	name  string
 	step  string // if the task has steps
+	bar   *bar   // if it is counted
 	start time.Time
 }
 
 // start shows the name of a task until stop is called, once or more often.
-func (s *spinner) start(name string) (stop func()) {
-	t := &task{name: name, start: time.Now()}
+func (s *spinner) start(name string, b *bar) (stop func()) {
+	t := &task{name: name, bar: b, start: time.Now()}
 	s.mu.Lock()
 	s.tasks = append(s.tasks, t)
 	s.mu.Unlock()
@@ -87,6 +88,9 @@ func (s *spinner) draw(t *task) {
 	name := t.name
 	if t.step != "" {
 		name += ": " + t.step
+	}
+	if t.bar != nil {
+		name += " " + t.bar.String()
 	}
 	elapsed := time.Since(t.start)
 	frame := spinnerFrames[int(elapsed/spinnerPeriod)%len(spinnerFrames)]

@@ -50,7 +50,7 @@ func TestSpinnerMakesWayForResults(t *testing.T) {
 			}
 		}
 
-		stop := s.start("checking")
+		stop := s.start("checking", nil)
 		after(400*time.Millisecond, "")
 		after(2*time.Second, "| checking (2s)")
 
@@ -59,7 +59,7 @@ func TestSpinnerMakesWayForResults(t *testing.T) {
 		fmt.Fprintln(s.above(&terminal), " a line")
 		after(400*time.Millisecond, "half a line\n| checking (3s)")
 
-		stopInner := s.start("lean")
+		stopInner := s.start("lean", nil)
 		after(400*time.Millisecond, "half a line\n| lean (0s)")
 		stopInner()
 		s.step("coq")
@@ -79,6 +79,32 @@ func TestBusyIsSilentOffATerminal(t *testing.T) {
 		stop()
 		if out.Len() > 0 {
 			t.Errorf("printed %q", &out)
+		}
+	})
+}
+
+func TestBarShowsItsCount(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var terminal screen
+		e := env{spinner: &spinner{terminal: &terminal}}
+		b := e.progress(-1, "counting")
+		for _, test := range []struct {
+			change func()
+			want   string
+		}{
+			{func() { b.Add(3) }, "| counting 3 (2s)"},
+			{func() { b.ChangeMax(12) }, "| counting [#####...............] 3/12 (4s)"},
+			{func() { b.Set(13) }, "| counting [####################] 13/12 (6s)"},
+			{func() { b.Finish() }, ""},
+		} {
+			test.change()
+			time.Sleep(2 * time.Second)
+			synctest.Wait()
+			e.spinner.mu.Lock()
+			if terminal.String() != test.want {
+				t.Errorf("the screen shows %q, want %q", &terminal, test.want)
+			}
+			e.spinner.mu.Unlock()
 		}
 	})
 }
