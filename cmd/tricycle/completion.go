@@ -39,5 +39,6 @@ func answerShell(parser *kong.Kong) {
 		"dir":     complete.PredictDirs("*"),
 		"rule":    complete.PredictOr(builtins, complete.PredictFiles("*.rule")),
 		"builtin": builtins,
+		"parity":  complete.PredictSet("odd", "even"),
 	}))
 }

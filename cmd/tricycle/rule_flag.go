@@ -11,24 +11,127 @@ import (
 	"github.com/tricycle/tricycle/gen/rule"
 )
 
-// ruleFlag is --rule, for a command to embed.
+// ruleFlag is --rule and --for, for a command to embed.
 type ruleFlag struct {
-	Rule string `placeholder:"NAME|FILE" predictor:"rule" help:"The construction: a built-in rule or a .rule file (default: paper)."`
+	Rule string    `placeholder:"NAME|FILE" predictor:"rule" help:"The construction: a built-in rule or a .rule file (default: paper)."`
+	For  guardFlag `placeholder:"GUARD" predictor:"parity" help:"Narrow the rule to the m that meet a guard, such as odd or 'm >= 6'."`
 }
 
-// load returns the rule. A built-in's name wins over a file of that name.
+// guardFlag is the text of --for. It is empty only without the flag.
+type guardFlag string
+
+func (g *guardFlag) UnmarshalText(guard []byte) error {
+	if len(guard) == 0 {
+		return errors.New(`expected a guard such as odd, even or 'm >= 6'`)
+	}
+	*g = guardFlag(guard)
+	return nil
+}
+
+// given names one of the two flags that was given, or returns "". A command that
+// has no use for a rule must refuse it.
+func (f ruleFlag) given() string {
+	switch {
+	case f.Rule != "":
+		return "--rule"
+	case f.For != "":
+		return "--for"
+	}
+	return ""
+}
+
+// load returns the rule, narrowed by --for, and prints the warnings about its file.
 func (f ruleFlag) load(e *env) (*rule.Rule, error) {
-	name := cmp.Or(f.Rule, "paper")
+	r, err := loadRule(e, cmp.Or(f.Rule, "paper"))
+	if err != nil || f.For == "" {
+		return r, err
+	}
+	r, err = r.Narrow(string(f.For))
+	return r, blameFor(err)
+}
+
+// loadRule lets a built-in's name win over a file of that name.
+func loadRule(e *env, name string) (*rule.Rule, error) {
 	r, notBuiltin := rule.Builtin(name)
 	if notBuiltin == nil {
 		return r, nil
 	}
-	source, err := readFile(e, name, func(r io.Reader) (string, error) { return text.ReadAll(e.ctx, r, rule.MaxBytes) })
+	source, err := readRuleText(e, name)
 	if errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
 		return nil, notBuiltin
 	}
 	if err != nil {
 		return nil, err
 	}
-	return rule.Parse(displayName(name), source)
+	r, err = rule.ParseFile(rulePath(name), source, usedFiles(e))
+	if err != nil {
+		return nil, displayMistake(err)
+	}
+	printWarnings(e, r.Warnings())
+	return r, nil
+}
+
+// loadSketch reads a sketch, prints the warnings about it, and narrows it by a
+// guard that is not empty.
+func loadSketch(e *env, path, guard string) (*rule.Sketch, error) {
+	source, err := readRuleText(e, path)
+	if err != nil {
+		return nil, err
+	}
+	sketch, err := rule.ParseSketch(rulePath(path), source, usedFiles(e))
+	if err != nil {
+		return nil, displayMistake(err)
+	}
+	printWarnings(e, sketch.Warnings())
+	if guard == "" {
+		return sketch, nil
+	}
+	sketch, err = sketch.Narrow(guard)
+	return sketch, blameFor(err)
+}
+
+func readRuleText(e *env, path string) (string, error) {
+	return readFile(e, path, func(r io.Reader) (string, error) { return text.ReadAll(e.ctx, r, rule.MaxBytes) })
+}
+
+// rulePath is the path beside which a rule's used files lie: for standard input,
+// one in the working folder.
+func rulePath(path string) string {
+	if path == "-" {
+		return displayName(path)
+	}
+	return path
+}
+
+// usedFiles opens the files that a rule uses. None of them is standard input.
+func usedFiles(e *env) rule.Opener {
+	return func(path string) (string, error) {
+		if path == "-" {
+			path = "./-"
+		}
+		return readRuleText(e, path)
+	}
+}
+
+func printWarnings(e *env, warnings []rule.Warning) {
+	for _, w := range warnings {
+		w.File = displayName(w.File)
+		e.notef("%v", w)
+	}
+}
+
+// displayMistake names the file of a mistake as all other errors do.
+func displayMistake(err error) error {
+	if mistake, ok := errors.AsType[*rule.Error](err); ok {
+		mistake.File = displayName(mistake.File)
+	}
+	return err
+}
+
+// blameFor names the flag as the place of a mistake in its guard.
+func blameFor(err error) error {
+	if mistake, ok := errors.AsType[*rule.Error](err); ok && mistake.File == "guard" {
+		mistake.File = "--for"
+	}
+	return err
 }

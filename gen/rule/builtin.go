@@ -7,7 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -80,42 +79,32 @@ func Builtin(name string) (*Rule, error) {
 }
 
 func compileBuiltin(name string) (*Rule, error) {
-	if data, err := builtinFiles.ReadFile("builtin/" + name + ".table"); err == nil {
-		return fromTable(name, string(data))
+	if table, err := builtinFiles.ReadFile("builtin/" + name + ".table"); err == nil {
+		return Parse(name+".table", tableAsRule(name, string(table)))
 	}
-	data, err := builtinFiles.ReadFile("builtin/" + name + ".rule")
+	text, err := builtinFiles.ReadFile("builtin/" + name + ".rule")
 	if err != nil {
 		return nil, err
 	}
-	return Parse(name+".rule", string(data))
+	return Parse(name+".rule", string(text))
 }
 
-// fromTable makes a rule of a table (a comment, then words in the order of the
-// vertex indices), so that back ends and analyses meet one form only. It builds
-// the "when" lines beside their text: parsing them would double every start-up.
-func fromTable(name, table string) (*Rule, error) {
+// tableAsRule writes a table (a comment, then words in the order of the vertex
+// indices) as a rule, so that back ends and analyses meet one form only.
+func tableAsRule(name, table string) string {
 	comment, body, _ := strings.Cut(table, "\n\n")
 	words := strings.Fields(body)
 	t := torus.Torus(2)
 	for t.Size() < len(words) {
 		t++
 	}
-	head := fmt.Sprintf("%s\nrule %s\nrequires m == %d\n\n", comment, name, t.M())
-	otherwise := fmt.Sprintf("otherwise               -> %s\n", words[len(words)-1])
-	r, err := compile(source{name + ".table", head + otherwise})
-	if err != nil {
-		return nil, err
+
+	var text strings.Builder
+	fmt.Fprintf(&text, "%s\nrule %s\nrequires m == %d\n\n", comment, name, t.M())
+	last := len(words) - 1
+	for v, word := range words[:last] {
+		fmt.Fprintf(&text, "when (i,j,k) == %v -> %s\n", t.Point(torus.Vertex(v)), word)
 	}
-	is := func(v ir.Var, n int) ir.Cond { return ir.Compare{Op: ir.Eq, L: v, R: ir.Const(n)} }
-	var when strings.Builder
-	for v, word := range words[:len(words)-1] {
-		p := t.Point(torus.Vertex(v))
-		line := ir.Line{Guard: ir.And{is(ir.I, p.I), is(ir.J, p.J), is(ir.K, p.K)}}
-		if line.Word, err = torus.ParseWord(word); err != nil {
-			return nil, err
-		}
-		r.program.Lines = slices.Insert(r.program.Lines, v, line)
-		fmt.Fprintf(&when, "when (i,j,k) == %v -> %s\n", p, word)
-	}
-	return r.finish(head + when.String() + otherwise), nil
+	fmt.Fprintf(&text, "otherwise               -> %s\n", words[last])
+	return text.String()
 }

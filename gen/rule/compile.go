@@ -3,160 +3,271 @@ package rule
 import (
 	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
 	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// compiler checks the statements of one file and assembles its program.
-type compiler struct {
-	*scope
-	program  ir.Program
-	requires []string // as written, to quote in a DomainError
-	size     int
-	closed   bool // "otherwise" has been seen
+// unit is what the statements of one file, or of one block after "use", say.
+type unit struct {
+	source   source
+	program  *ir.Program
+	lines    []writtenLine // one for each of the program's
+	requires []phrase
+	preamble []phrase // the "requires" and "let" statements
+	// requiresAt is the place of the first "requires", and narrowing puts one more
+	// in the text: the guard goes in place of its %s.
+	requiresAt int
+	narrowing  edit
+	remarks    []Warning // about the text; those about dead lines are found on demand
+	inlined    []edit    // these put the text of each used file after its name
 }
 
-func compile(src source) (*Rule, error) {
-	statements, err := src.parse()
-	if err != nil {
-		return nil, err
-	}
-	c := compiler{scope: newScope(src), program: ir.Program{Requires: ir.And{}}}
-	lines := strings.Split(src.text, "\n")
-	end := lexer.Position{Line: 1, Column: 1}
-	for n, st := range statements {
-		var comment []string
-		if st.Pos.Line > end.Line { // it belongs to the line's first statement
-			comment = commentAbove(lines, st.Pos.Line)
+// writtenLine is what the intermediate form does not keep of a "when" or
+// "otherwise" line.
+type writtenLine struct {
+	at, line      int
+	guard, result [2]int // from and to
+	used          *unit
+	unknown       bool
+	by            []Split
+	classesAt     [][]int // the place of each class of each split
+}
+
+// compiler reads the statements of one unit.
+type compiler struct {
+	*parser
+	*session
+	unit
+	isSketch bool // "?" is allowed
+	size     int  // the operands of all guards
+	closed   bool // "otherwise" has been seen
+
+	inlinedBytes int // what the used files add to the text
+}
+
+// statements reads up to the end of the text, or of a block.
+//
+//	statement = "rule" NAME | "requires" expression | "let" name "=" expression
+//	          | ( "when" expression | "otherwise" ) "->" result
+//	result    = word | "use" BUILTIN | "use" FILE [ "{" { statement } "}" ] | "?" [ "by" split { "," split } ]
+func (c *compiler) statements() {
+	c.source = c.src
+	c.program = &ir.Program{Requires: ir.And{}}
+	last := c.previous
+	for count := 0; c.err == nil && !c.atEnd(); {
+		if c.accept(";") {
+			continue
 		}
-		if n == 0 && st.Result == nil {
+
+		// A comment belongs to the first statement of the line below it.
+		first := c.token
+		var comment []string
+		commentAt := first.start
+		if first.line > last.line {
+			comment, commentAt = c.src.commentAbove(first.start)
+		}
+		isLine := first.is("when") || first.is("otherwise")
+		if count == 0 && !isLine {
 			c.program.Comment = comment
 		}
-		if c.statement(st, comment); c.err != nil {
-			return nil, c.err
+
+		c.statement(comment)
+		if count == 0 || first.is("requires") || first.kind == ruleName && c.requires == nil {
+			c.narrowing = c.roomForRequires(isLine, commentAt)
 		}
-		end = st.Pos
+		last = first
+		if isLine && c.previous.is("}") {
+			last.line = c.previous.line // a comment above the brace is not the next statement's
+		}
+		count++
 	}
 	if !c.closed {
-		return nil, src.errorf(end, `a rule must end with an "otherwise" line, such as "otherwise -> 012"`)
+		c.fail(last.start, `a rule must end with an "otherwise" line, such as "otherwise -> 012"`)
 	}
-	return &Rule{program: &c.program, requires: strings.Join(c.requires, " and ")}, nil
 }
 
-// commentAbove returns the comment lines that touch a line from above.
-func commentAbove(lines []string, line int) []string {
-	first := line - 1
-	for first > 0 && strings.HasPrefix(strings.TrimSpace(lines[first-1]), "#") {
-		first--
-	}
-	var comment []string
-	for _, text := range lines[first : line-1] {
-		comment = append(comment, strings.TrimSpace(strings.TrimSpace(text)[1:]))
-	}
-	return comment
+func (c *compiler) atEnd() bool {
+	return c.token.kind == endOfText || c.depth > 0 && c.token.is("}")
 }
 
-func (c *compiler) statement(st *statement, comment []string) {
+func (c *compiler) atStatement() bool {
+	t := c.token
+	return t.kind == ruleName || t.is("requires") || t.is("let") || t.is("when") || t.is("otherwise")
+}
+
+func (c *compiler) statement(comment []string) {
 	switch {
+	case !c.atStatement():
+		c.noStatement()
 	case c.closed:
-		c.fail(st.Pos, `nothing may follow the "otherwise" line`)
-	case st.Name != nil:
+		c.fail(c.token.start, `nothing may follow the "otherwise" line`)
+	case c.token.kind == ruleName:
 		if c.program.Name != "" {
-			c.fail(st.Pos, "the rule already has a name")
+			c.fail(c.token.start, "the rule already has a name")
 		}
-		c.program.Name = strings.Fields(*st.Name)[1]
-	case st.Requires != nil:
-		c.require(st)
-	case st.Let != nil:
-		c.define(st.Let)
+		c.program.Name = c.take().text
+	case c.token.is("requires"):
+		c.require()
+	case c.token.is("let"):
+		c.define()
 	default:
-		c.line(st, comment)
+		c.line(comment)
 	}
 }
 
-// guard lowers a condition, and counts it against the limit on the whole rule.
-func (c *compiler) guard(e *expression) ir.Cond {
-	v := c.expression(e)
+// endExpression refuses what is left on the line of a "requires" or a "let".
+func (c *compiler) endExpression() {
+	if c.token.line == c.previous.line && !c.atEnd() && !c.atStatement() && !c.token.is(";") {
+		c.expected("an operator or the end of the line")
+	}
+}
+
+// grow counts operands against the limit on the whole rule.
+func (c *compiler) grow(at, operands int) {
+	c.size += operands
+	c.checked(value{at: at, size: c.size})
+}
+
+// guard reads a condition. After a mistake it returns one that is cheap to inspect.
+func (c *compiler) guard() ir.Cond {
+	v := c.expression()
 	cond := c.condition(v)
-	c.size += v.size
-	if c.made(value{pos: v.pos, size: c.size}); c.err != nil {
+	c.grow(v.at, v.size)
+	if c.err != nil {
 		return ir.Bool(true)
 	}
 	return cond
 }
 
-func (c *compiler) require(st *statement) {
-	cond := c.guard(st.Requires)
+func (c *compiler) require() {
+	keyword := c.take()
+	cond := c.guard()
+	c.endExpression()
 	if !ir.VarsOf(cond).OnlyM() {
-		c.fail(st.Pos, `"requires" may speak of m alone`)
+		c.fail(keyword.start, `"requires" may speak of m alone`)
+	}
+	if c.requires == nil {
+		c.requiresAt = keyword.start
 	}
 	c.program.Requires = append(c.program.Requires.(ir.And), cond)
-
-	var text strings.Builder
-	for _, t := range st.Tokens {
-		if t.Pos.Offset > st.Pos.Offset && !is(t, "Comment") {
-			text.WriteString(t.Value)
-		}
-	}
-	c.requires = append(c.requires, strings.Join(strings.Fields(text.String()), " "))
+	c.requires = append(c.requires, c.since(keyword.end))
+	c.preamble = append(c.preamble, c.since(keyword.start))
 }
 
-func (c *compiler) define(def *definition) {
-	name := strings.ToLower(def.Name)
-	if _, taken := c.names[name]; taken {
-		c.fail(def.Pos, "the name %.40q is taken", def.Name)
+func (c *compiler) define() {
+	const wanted = `a definition such as "let h = m/2"`
+	keyword := c.take()
+	if c.token.kind != identifier {
+		c.expected(wanted)
 	}
-	v := c.expression(def.Value)
-	let := &ir.Let{Name: name, Value: c.number(v)}
-	v.numbers, v.size = []ir.Expr{let}, v.size+1
-	c.names[name] = c.made(v)
-	c.program.Lets = append(c.program.Lets, let)
+	name := c.take()
+	if c.isName(name) {
+		c.fail(name.start, "the name %.40q is taken", c.src.text[name.start:name.end])
+	}
+	if !c.accept(":=") {
+		c.expect("=", wanted)
+	}
+	v := c.expression()
+	c.endExpression()
+
+	// The intermediate form names numbers only. A condition or a tuple is
+	// spelled out wherever its name stands.
+	if len(v.numbers) == 1 {
+		let := &ir.Let{Name: name.text, Value: v.numbers[0]}
+		c.program.Lets = append(c.program.Lets, let)
+		v.numbers = []ir.Expr{let}
+	}
+	v.size++
+	c.names[name.text] = c.checked(v)
+	c.preamble = append(c.preamble, c.since(keyword.start))
 }
 
-func (c *compiler) line(st *statement, comment []string) {
+func (c *compiler) line(comment []string) {
+	keyword := c.take()
 	line := ir.Line{Comment: comment, Guard: ir.Bool(true)}
-	if c.closed = st.Otherwise; !c.closed {
-		line.Guard = c.guard(st.When)
-	}
-	if st.Result.Use != "" {
-		line.Use = c.use(st, line.Guard)
+	written := writtenLine{at: keyword.start, line: keyword.line}
+	c.closed = keyword.is("otherwise")
+	if c.closed {
+		c.expect("->", `"->"`)
 	} else {
-		line.Word = c.word(st.Result)
+		line.Guard = c.guard()
+		written.guard = [2]int{keyword.end, c.previous.end}
+		c.expect("->", `an operator or "->"`)
 	}
+
+	resultAt := c.token.start
+	switch {
+	case c.token.kind == builtinName || c.token.is("use"):
+		written.used = c.use(keyword.start, line.Guard)
+		if written.used != nil {
+			line.Use = written.used.program
+		}
+	case c.token.is("?"):
+		c.unknown(&written)
+		line.Word = torus.Canonical
+	default:
+		line.Word = c.word()
+	}
+	written.result = [2]int{resultAt, c.previous.end}
 	c.program.Lines = append(c.program.Lines, line)
+	c.lines = append(c.lines, written)
 }
 
-func (c *compiler) use(st *statement, guard ir.Cond) *ir.Program {
-	if !ir.VarsOf(guard).OnlyM() {
-		c.fail(st.Pos, `the guard of a line with "use" may speak of m alone`)
+// word reads 120 or (1,2,0).
+func (c *compiler) word() torus.Word {
+	const wanted = `a word such as 120 or (1,2,0), or "use" and a rule`
+	at := c.token.start
+	var digits string
+	if c.accept("(") {
+		digits = c.wordAsTuple(wanted)
+	} else {
+		digits = c.digits(wanted)
 	}
-	used, err := Builtin(strings.Fields(st.Result.Use)[1])
+	// In "1,2,0" and "1 2 0", the first digit is not the word that was meant.
+	if c.token.line == c.previous.line && (c.token.kind == numeral || c.token.is(",")) && len(digits) == 1 {
+		c.stop(at, "expected %s", wanted)
+	}
+
+	w, err := torus.ParseWord(digits)
 	if err != nil {
-		c.fail(st.Result.Pos, "%v", err)
-		return nil
-	}
-	// The guard is repeated in every case of the used rule.
-	for _, spliced := range used.program.Cases() {
-		c.count(st.Pos, ir.And{guard, spliced.Guard})
-	}
-	return used.program
-}
-
-func (c *compiler) count(pos lexer.Position, cond ir.Cond) {
-	if c.err == nil {
-		ir.Inspect(cond, func(ir.Expr) { c.size++ })
-		c.made(value{pos: pos, size: c.size})
-	}
-}
-
-func (c *compiler) word(r *result) torus.Word {
-	w, err := torus.ParseWord(r.Word)
-	if err != nil {
-		c.fail(r.Pos, "%v", err)
+		c.fail(at, "%v", err)
 	} else if !w.IsPermutation() {
-		c.fail(r.Pos, "the word %v is no permutation of 0, 1, 2: two colors would share an arc", w)
+		c.fail(at, "the word %v is no permutation of 0, 1, 2: two colors would share an arc", w)
 	}
 	return w
+}
+
+// wordAsTuple needs its commas: on paper, (1 2 0) and (120) are cycles.
+func (c *compiler) wordAsTuple(wanted string) string {
+	at := c.previous.start
+	entries := []string{c.digits(wanted)}
+	for c.accept(",") || c.accept(";") {
+		entries = append(entries, c.digits(wanted))
+	}
+	digits := strings.Join(entries, "")
+	if !c.accept(")") || len(entries) != len(digits) {
+		c.stop(at, "expected %s", wanted)
+	}
+	return digits
+}
+
+func (c *compiler) digits(wanted string) string {
+	if c.token.is("[") {
+		c.stop(c.token.start, "expected %s", wanted)
+	} else if c.token.kind != numeral {
+		c.expected(wanted)
+	}
+	return c.take().text
+}
+
+// requirement returns all "requires" as one guard, as they were written.
+func (u *unit) requirement() string {
+	if len(u.requires) == 1 {
+		return u.requires[0].text
+	}
+	conjuncts := make([]string, len(u.requires))
+	for n, requires := range u.requires {
+		conjuncts[n] = requires.conjunct()
+	}
+	return strings.Join(conjuncts, " and ")
 }
