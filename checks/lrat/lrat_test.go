@@ -4,9 +4,11 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/tricycle/tricycle/checks/lrat"
 	"github.com/tricycle/tricycle/encode/dimacs"
@@ -31,8 +33,39 @@ func ExampleCheck() {
 }
 
 func TestAccepts(t *testing.T) {
-	if err := check(clauses, proof); err != nil {
-		t.Error(err)
+	for _, good := range []string{
+		proof,
+		"c a comment\n" + proof,
+		"5 1 1 1 0 1 2 0\n9 0 5 3 4 0", // a repeated literal, and a gap
+		"5 1 3 0 1 2 0\n6 1 -3 0 1 2 0\n7 1 0 5 6 0\n8 0 7 3 4 0", // a new variable
+	} {
+		if err := check(clauses, good); err != nil {
+			t.Errorf("%q: %v", good, err)
+		}
+	}
+}
+
+func TestStopsAtRAT(t *testing.T) {
+	for _, step := range []string{
+		"5 1 0 -3 1 2 -4 2 1 0",
+		"5 3 1 0 0",                  // no clause has -3
+		"5 1 3 0 1 2 0\n6 -3 -1 0 0", // the one clause with 3 has 1
+	} {
+		err := check(clauses, step)
+		if !errors.Is(err, lrat.ErrRAT) || !errors.Is(err, lrat.ErrRejected) {
+			t.Errorf("%q: got %v", step, err)
+		}
+	}
+}
+
+func TestAFailureToReadIsNoVerdict(t *testing.T) {
+	failure := errors.New("failure")
+	f := dimacs.Formula{Vars: 2, Clauses: slices.Values(clauses)}
+	for _, start := range []string{proof[:7], proof} {
+		err := lrat.Check(t.Context(), f, io.MultiReader(strings.NewReader(start), iotest.ErrReader(failure)))
+		if !errors.Is(err, failure) || errors.Is(err, lrat.ErrRejected) {
+			t.Errorf("%q: got %v", start, err)
+		}
 	}
 }
 
@@ -51,8 +84,7 @@ func TestRejects(t *testing.T) {
 		"5 1 0 5 0":                      "hint 5 is deleted, or was never derived",
 		"4 d 2 2 0":                      "deletes clause 2, which is not there",
 		"4 1 0 1 2 0":                    "not above 4",
-		"5 1 0 -3 1 2 0":                 "RAT",
-		"5 3 0 1 2 0":                    "the literal 3 is past",
+		"5 3 0 1 2 0":                    "hint 1 is neither unit nor false",
 		"5 4294967297 0 1 2 0":           "is past",
 		"5 1 -1 0 0":                     "beside its negation",
 		"5 1 0 1 x 0":                    `"x" is no number`,
@@ -60,7 +92,8 @@ func TestRejects(t *testing.T) {
 		proof + "7 1":                    "ends inside",
 		proof + "QED":                    "is no clause number",
 	} {
-		if err := check(clauses, bad); !errors.Is(err, lrat.ErrRejected) || !strings.Contains(err.Error(), want) {
+		err := check(clauses, bad)
+		if !errors.Is(err, lrat.ErrRejected) || errors.Is(err, lrat.ErrRAT) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", bad, err, want)
 		}
 	}
