@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/tricycle/tricycle/encode/cnf"
 	"github.com/tricycle/tricycle/encode/dimacs"
@@ -94,7 +93,5 @@ func (cs *colorings) add(clause dimacs.Clause) {
 
 // formula returns all that the solver has been told.
 func (cs *colorings) formula() dimacs.Formula {
-	return cs.base.And(slices.Values(cs.added),
-		fmt.Sprintf("The last %d clauses are cuts: each lists, in order, the arcs of one color on a cycle", len(cs.added)),
-		"shorter than m^3. So every decomposition that meets the constraints is a model.")
+	return cnf.WithCuts(cs.base, cs.added)
 }

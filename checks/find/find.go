@@ -1,8 +1,8 @@
 // Package find runs search engines, and passes on only what it has checked: each
 // witness has been walked, meets the constraints, and comes once.
 //
-// It also holds [SAT], the engine that honors every constraint and can prove
-// that a problem has no solution.
+// [Search] does all that the command "search" does. The package also holds [SAT],
+// the engine that honors every constraint and can prove that a problem has no solution.
 package find
 
 import (

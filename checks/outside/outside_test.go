@@ -138,8 +138,8 @@ func TestStatusZeroIsNotEnough(t *testing.T) {
 		want            bool
 	}{
 		{"go", "echo ok", false},
-		{"cake_lpr", "echo c Checking failed", false},
-		{"lrat-check", "echo c NOT VERIFIED", false},
+		{"cake_lpr", `case "$1" in *trivial*) echo s VERIFIED UNSAT;; *) echo c Checking failed;; esac`, false},
+		{"lrat-check", `case "$1" in *trivial*) echo c VERIFIED;; *) echo c NOT VERIFIED;; esac`, false},
 		{"coqc", "echo Axioms:", false},
 		{"lean", "", false},
 		{"lean", theorem + `depends on axioms: [propext, sorryAx]"`, false},

@@ -60,8 +60,8 @@ func TestOnlyAnLRATCheckerThatRunsRejects(t *testing.T) {
 func TestRealLRATCheckersReject(t *testing.T) {
 	formula, proof := filepath.Join(t.TempDir(), "f.cnf"), filepath.Join(t.TempDir(), "f.lrat")
 	err := errors.Join(
-		os.WriteFile(formula, []byte("p cnf 2 2\n1 0\n-1 2 0\n"), 0o600),
-		os.WriteFile(proof, []byte("3 0 1 2 0\n"), 0o600))
+		os.WriteFile(formula, []byte("p cnf 2 3\n1 2 0\n1 -2 0\n-1 2 0\n"), 0o600),
+		os.WriteFile(proof, []byte("4 1 0 1 3 0\n5 0 4 3 0\n"), 0o600))
 	if err != nil {
 		t.Fatal(err)
 	}

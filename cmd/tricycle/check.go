@@ -3,9 +3,10 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -13,9 +14,10 @@ import (
 )
 
 type checkCmd struct {
-	Path      string   `arg:"" name:"dir|file" predictor:"file" help:"A bundle's folder, or a file from \"prove --out\"."`
+	Path      string   `arg:"" name:"dir|file" predictor:"file" help:"A bundle's folder, that of --proof, a file from \"prove --out\", or a CNF formula."`
+	Proof     string   `arg:"" optional:"" name:"lrat" predictor:"file" help:"The formula's refutation, in text or binary LRAT."`
 	Require   []string `placeholder:"CHECK" help:"Checks for which a skip is a failure, such as lean,coq."`
-	TrustCode bool     `help:"Run Go, Lean and Coq files of another template version, unexamined."`
+	TrustCode bool     `help:"Run Go, Lean and Coq files of a later template version, unexamined."`
 	NoOutside bool     `help:"Run no outside checker."`
 	checkFlags
 }
@@ -28,58 +30,64 @@ type checkFlags struct {
 }
 
 func (*checkCmd) Help() string {
-	return `After its own checks it runs those of cadical, kissat, minisat, cake_lpr,
-lrat-check, go, lean and coqc that are on PATH. A bundle's code runs only if it
-is what the bundle's rule or witness generates.
+	return `After its own checks of a folder it runs those of cadical, kissat, minisat,
+cake_lpr, lrat-check, go, lean and coqc or rocq that are on PATH. A bundle's code
+runs only if it is what the bundle's rule or witness generates. A proof with a
+RAT step is undecided.
 
 Examples:
 
 	tricycle check tricycle-m4
 	tricycle check tricycle-m4 --require lean,coq
-	tricycle prove --out paper.json && tricycle check paper.json`
+	tricycle prove --out paper.json && tricycle check paper.json
+	tricycle search 4 --free-layers 1 --proof proof; tricycle check proof
+	cadical --lrat f.cnf f.lrat; tricycle check f.cnf f.lrat`
 }
 
-// checkLine is the last line of --json.
-type checkLine struct {
-	M        int          `json:"m"`
-	Claim    bundle.Claim `json:"claim"`
-	Accepted bool         `json:"accepted"`
-	Passed   int          `json:"passed"`
-	Failed   int          `json:"failed"`
-	Skipped  int          `json:"skipped"`
+func (c *checkCmd) Validate() error {
+	if c.Path == "-" && c.Proof == "-" {
+		return errors.New("standard input cannot be both the formula and the proof")
+	}
+	return nil
 }
 
 func (c *checkCmd) Run(e *env) error {
-	if info, err := os.Stat(c.Path); c.Path == "-" || err == nil && !info.IsDir() {
-		if c.Require != nil {
-			return errors.New("--require names the checks of a bundle, but this is a file")
-		}
+	defer e.busy("checking")()
+	info, err := os.Stat(c.Path)
+	isFile := c.Path == "-" || err == nil && !info.IsDir()
+	isFolder := !isFile && err == nil
+	switch {
+	case c.Require != nil && (isFile || c.Proof != ""):
+		return errors.New("--require names the checks of a bundle, but this is a file")
+	case c.Proof != "" && isFolder:
+		return fmt.Errorf("%s is a folder: give one folder, or a formula and its proof", displayName(c.Path))
+	case c.Proof != "":
+		return c.refutation(e)
+	case isFile && slices.Contains([]string{".cnf", ".lrat"}, strings.ToLower(filepath.Ext(c.Path))):
+		return errors.New(`a refutation has two files, as in "check f.cnf f.lrat"`)
+	case isFile:
 		return checkDerivation(e, c.Path, c.JSON)
+	case recheck.IsSearchProof(c.Path):
+		return c.searchProof(e)
 	}
-	options := c.options(e)
-	options.Outside, options.Require, options.TrustCode = !c.NoOutside, c.Require, c.TrustCode
-	result, err := recheck.Bundle(e.ctx, c.Path, options)
-	if _, absent := os.Stat(filepath.Join(c.Path, noneLRAT)); absent == nil && errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("this is the proof of a search, not a bundle: an LRAT checker takes it, as in cake_lpr %s %s", noneCNF, noneLRAT)
-	}
+	return c.bundle(e)
+}
+
+// bundleLine is the last line of --json for a bundle.
+type bundleLine struct {
+	M     int          `json:"m"`
+	Claim bundle.Claim `json:"claim"`
+	rowCount
+}
+
+func (c *checkCmd) bundle(e *env) error {
+	result, err := recheck.Bundle(e.ctx, c.Path, c.folderOptions(e))
 	if err != nil && !errors.Is(err, torus.ErrUndecided) {
 		return err
 	}
-	line := checkLine{
-		M: result.Manifest.M, Claim: result.Manifest.Claim,
-		Passed: result.Count(recheck.Passed), Failed: result.Count(recheck.Failed), Skipped: result.Count(recheck.Skipped),
-	}
-	verdict := e.paint(undecided, "undecided")
-	if line.Failed > 0 {
-		verdict, err = e.paint(isFalse, "rejected"), errFalse
-	} else if line.Accepted = err == nil; line.Accepted {
-		verdict = e.paint(holds, "accepted") + ": " + claim(result.Manifest)
-	}
-	if c.JSON {
-		return errors.Join(err, printJSON(e, line))
-	}
-	e.printf("%s (%d passed, %d failed, %d skipped)\n", verdict, line.Passed, line.Failed, line.Skipped)
-	return err
+	count := countRows(result.Rows, err)
+	line := bundleLine{result.Manifest.M, result.Manifest.Claim, count}
+	return conclude(e, c.JSON, line, count, claim(result.Manifest), err)
 }
 
 func claim(m bundle.Manifest) string {
@@ -89,15 +97,70 @@ func claim(m bundle.Manifest) string {
 	return fmt.Sprintf("a decomposition of %v into three Hamilton cycles", torus.Torus(m.M))
 }
 
-// options prints each row as it comes. A failure to print is e.out's to report.
+// rowCount ends the last line of --json.
+type rowCount struct {
+	Accepted bool `json:"accepted"`
+	Passed   int  `json:"passed"`
+	Failed   int  `json:"failed"`
+	Skipped  int  `json:"skipped"`
+}
+
+// countRows counts the rows of a check that has ended with err.
+func countRows(rows []recheck.Row, err error) rowCount {
+	count := recheck.Result{Rows: rows}.Count
+	return rowCount{
+		Accepted: err == nil && count(recheck.Failed) == 0,
+		Passed:   count(recheck.Passed),
+		Failed:   count(recheck.Failed),
+		Skipped:  count(recheck.Skipped),
+	}
+}
+
+// conclude prints the last line, and returns the error that is the exit status:
+// errFalse if a row has failed, and else err, which is nil or undecided.
+func conclude[Line any](e *env, asJSON bool, line Line, count rowCount, claim string, err error) error {
+	verdict := e.paint(undecided, "undecided")
+	switch {
+	case count.Failed > 0:
+		verdict, err = e.paint(isFalse, "rejected"), errFalse
+	case count.Accepted:
+		verdict = e.paint(holds, "accepted") + ": " + claim
+	}
+	if asJSON {
+		return errors.Join(err, printJSON(e, line))
+	}
+	e.printf("%s (%d passed, %d failed, %d skipped)\n", verdict, count.Passed, count.Failed, count.Skipped)
+	return err
+}
+
+func (c *checkCmd) folderOptions(e *env) recheck.Options {
+	options := c.options(e)
+	options.Outside = !c.NoOutside
+	options.Require = c.Require
+	options.TrustCode = c.TrustCode
+	return options
+}
+
+// options shows the check that runs, and prints each row as it comes.
 func (f checkFlags) options(e *env) recheck.Options {
-	colors := map[recheck.Outcome]status{recheck.Passed: holds, recheck.Failed: isFalse, recheck.Skipped: undecided}
-	return recheck.Options{SolveUpTo: f.SolveUpTo, Timeout: f.Timeout.Duration, Report: func(row recheck.Row) {
-		if f.JSON {
-			_ = printJSON(e, row)
-		} else {
-			e.printf("%s %-13s %s\n", e.paint(colors[row.Outcome], fmt.Sprintf("%-8s", row.Outcome)), row.Check, row.Detail)
+	return recheck.Options{
+		SolveUpTo: f.SolveUpTo,
+		Timeout:   f.Timeout.Duration,
+		Start:     e.step,
+		Report:    func(row recheck.Row) { f.printRow(e, row) },
+	}
+}
+
+// printRow leaves a failure to print for e.out to report.
+func (f checkFlags) printRow(e *env, row recheck.Row) {
+	if f.JSON {
+		_ = printJSON(e, row)
+	} else {
+		colors := map[recheck.Outcome]status{
+			recheck.Passed: holds, recheck.Failed: isFalse, recheck.Skipped: undecided,
 		}
-		_ = e.out.Flush()
-	}}
+		outcome := e.paint(colors[row.Outcome], fmt.Sprintf("%-8s", row.Outcome))
+		e.printf("%s %-13s %s\n", outcome, row.Check, row.Detail)
+	}
+	_ = e.out.Flush()
 }

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
+	"github.com/tricycle/tricycle/checks"
 	"github.com/tricycle/tricycle/encode/cnf"
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/encode/witness"
@@ -14,41 +16,66 @@ import (
 type decodeCmd struct {
 	CNF   string `arg:"" predictor:"file" help:"The formula, as tricycle wrote it, perhaps with more clauses."`
 	Model string `arg:"" predictor:"file" help:"The solver's answer, or - for standard input."`
+	outFlag
 }
 
 func (*decodeCmd) Help() string {
-	return `The answer may be competition output, MiniSat's result file or bare literals. It
-is held against the formula, and the witness is verified. The exit status is 1
-for "unsatisfiable" or a wrong model, 2 for an incomplete one, 3 for "unknown".
+	return `The answer may be competition output, MiniSat's result or bare literals. It is
+held against the formula, and the witness is verified. The exit status is 1 for
+"unsatisfiable" or a wrong model, 2 for an incomplete one, 3 for "unknown".
 
-Example:
+Examples:
 
-	tricycle emit search-cnf 4 > search.cnf
-	cadical search.cnf | tricycle decode search.cnf - > witness.json`
+	tricycle emit search-cnf 4 -o search.cnf
+	cadical search.cnf | tricycle decode search.cnf - -o witness.json
+	minisat search.cnf /dev/stdout | tricycle decode search.cnf -`
+}
+
+func (c *decodeCmd) Validate() error {
+	if c.CNF == "-" && c.Model == "-" {
+		return errors.New("standard input cannot be both the formula and the answer")
+	}
+	return keepInputs(c.Out, c.CNF, c.Model)
 }
 
 func (c *decodeCmd) Run(e *env) error {
-	var t torus.Torus
-	f, err := readFile(e, c.CNF, func(r io.Reader) (f dimacs.Formula, err error) {
-		if f, err = dimacs.Read(e.ctx, r); err == nil {
-			t, err = cnf.Torus(f)
-		}
-		return f, err
-	})
+	defer e.busy("decoding")()
+	f, err := readFormula(e, c.CNF)
 	if err != nil {
 		return err
 	}
-	table, err := readFile(e, c.Model, func(r io.Reader) (*torus.Table, error) { return cnf.ReadAnswer(e.ctx, r, f, t) })
+	// Say so now, with the right file's name, and not once the solver has answered.
+	if _, err := cnf.Torus(f); err != nil {
+		return fmt.Errorf("%s: %w", displayName(c.CNF), err)
+	}
+
+	decoded, err := readFile(e, c.Model, func(r io.Reader) (checks.Decoded, error) {
+		return checks.Decode(e.ctx, f, r)
+	})
+	if err != nil {
+		return c.verdict(err)
+	}
+	for _, note := range decoded.Notes {
+		e.notef("%s: %s", displayName(c.Model), note)
+	}
+	return e.save(c.Out, func(w io.Writer) error { return witness.WriteJSON(e.ctx, w, decoded.Table) })
+}
+
+// verdict gives an answer without a decomposition its exit status.
+func (c *decodeCmd) verdict(err error) error {
+	if _, ok := errors.AsType[*checks.FlawedError](err); ok {
+		refusal, flaws, _ := strings.Cut(err.Error(), "\n")
+		return falsef("%s; the formula allows more than decompositions\n%s", refusal, flaws)
+	}
 	switch {
 	case errors.Is(err, dimacs.ErrUnsatisfiable), errors.Is(err, dimacs.ErrNoModel):
 		return falsef("%v", err)
 	case errors.Is(err, dimacs.ErrUnknown):
 		return fmt.Errorf("%w: %w", torus.ErrUndecided, err)
-	case err != nil:
-		return err
 	}
-	if err := (source{Source: c.Model}).mustHold(e, table, "the formula allows more than decompositions"); err != nil {
-		return err
-	}
-	return witness.WriteJSON(e.ctx, e.out, table)
+	return err
+}
+
+func readFormula(e *env, path string) (dimacs.Formula, error) {
+	return readFile(e, path, func(r io.Reader) (dimacs.Formula, error) { return dimacs.Read(e.ctx, r) })
 }

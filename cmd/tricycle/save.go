@@ -27,15 +27,15 @@ func keepInputs(out string, inputs ...string) error {
 		if input == "-" {
 			info, err = os.Stdin.Stat()
 		}
-		if err == nil && info.Mode().IsRegular() && isFile(out, info) {
+		if err == nil && info.Mode().IsRegular() && leadsTo(out, info) {
 			return fmt.Errorf("--out would overwrite the input %s", displayName(input))
 		}
 	}
 	return nil
 }
 
-// isFile reports whether path leads to the file that info describes.
-func isFile(path string, info fs.FileInfo) bool {
+// leadsTo reports whether path leads to the file that info describes.
+func leadsTo(path string, info fs.FileInfo) bool {
 	other, err := os.Stat(path)
 	return err == nil && os.SameFile(info, other)
 }
@@ -46,7 +46,7 @@ func isStandardOutput(path string) bool {
 		return true
 	}
 	info, err := os.Stdout.Stat()
-	return err == nil && isFile(path, info)
+	return err == nil && leadsTo(path, info)
 }
 
 // save streams what write makes to the file at path, whole or not at all. With

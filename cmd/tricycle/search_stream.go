@@ -1,11 +1,15 @@
 package main
 
 import (
+	"bufio"
 	"cmp"
 	"context"
+	"io"
 	"iter"
 	"sync"
 	"time"
+
+	"github.com/schollz/progressbar/v3"
 
 	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -14,46 +18,63 @@ import (
 // printWitnesses prints up to wanted witnesses, or all for -1, and counts them.
 // A timer flushes the output: a fast search is not slowed by a write for each
 // line, and a slow one holds no line back. If a flush fails, it calls cancel.
-func printWitnesses(e *env, witnesses iter.Seq2[*torus.Table, error], wanted int, cancel func()) (found int, err error) {
-	var (
-		mu      sync.Mutex // guards found, e.out and bar
-		flusher sync.WaitGroup
-		done    = make(chan struct{})
-		bar     = e.progress(int64(wanted), "witnesses")
-	)
-	flusher.Go(func() {
-		for tick := time.Tick(50 * time.Millisecond); ; {
-			select {
-			case <-done:
-				return
-			case <-tick:
-			}
-			mu.Lock()
-			if e.out.Flush() != nil {
-				cancel()
-			}
-			_ = bar.Set(found)
-			mu.Unlock()
-		}
-	})
+func printWitnesses(
+	e *env, w io.Writer, witnesses iter.Seq2[*torus.Table, error], wanted int, cancel func(),
+) (found int, err error) {
+	p := &witnessPrinter{e: e, out: bufio.NewWriter(w), bar: e.progress(int64(wanted), "witnesses")}
+	done := make(chan struct{})
+	var flusher sync.WaitGroup
+	flusher.Go(func() { p.flushUntil(done, cancel) })
+
 	for t, searchErr := range witnesses {
-		if err = searchErr; err != nil {
-			break
+		err = searchErr
+		if err == nil {
+			err = p.print(t)
 		}
-		mu.Lock()
-		if e.terminal {
-			_ = bar.Clear()
-		}
-		// A line that is begun is finished, whatever stops the search.
-		err = witness.WriteLine(context.WithoutCancel(e.ctx), e.out, t)
-		found++
-		mu.Unlock()
-		if err != nil || found == wanted {
+		if err != nil || p.found == wanted {
 			break
 		}
 	}
+
 	close(done)
 	flusher.Wait()
-	_ = bar.Finish()
-	return found, cmp.Or(e.out.Flush(), err)
+	_ = p.bar.Finish()
+	return p.found, cmp.Or(p.out.Flush(), err)
+}
+
+type witnessPrinter struct {
+	e     *env
+	mu    sync.Mutex // guards all below
+	out   *bufio.Writer
+	bar   *progressbar.ProgressBar
+	found int
+}
+
+func (p *witnessPrinter) print(t *torus.Table) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if p.e.terminal && p.out == p.e.out {
+		_ = p.bar.Clear()
+	}
+	p.found++
+	// A line that is begun is finished, whatever stops the search.
+	return witness.WriteLine(context.WithoutCancel(p.e.ctx), p.out, t)
+}
+
+func (p *witnessPrinter) flushUntil(done <-chan struct{}, cancel func()) {
+	ticker := time.NewTicker(50 * time.Millisecond)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-done:
+			return
+		case <-ticker.C:
+		}
+		p.mu.Lock()
+		if p.out.Flush() != nil {
+			cancel()
+		}
+		_ = p.bar.Set(p.found)
+		p.mu.Unlock()
+	}
 }
