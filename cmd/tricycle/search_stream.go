@@ -9,8 +9,6 @@ import (
 	"sync"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
-
 	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -46,7 +44,7 @@ type witnessPrinter struct {
 	e     *env
 	mu    sync.Mutex // guards all below
 	out   *bufio.Writer
-	bar   *progressbar.ProgressBar
+	bar   *bar
 	found int
 }
 
