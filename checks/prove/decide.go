@@ -18,7 +18,9 @@ const (
 	scanUpTo = 32
 	// promptSteps is the budget of the prover for a rule that is known to be false.
 	// With the replay, it lasts about half a second.
-	promptSteps = 4_000_000
+	promptSteps = 12_000_000
+	// maxRetries bounds how often the prover starts again below where it stopped.
+	maxRetries = 8
 )
 
 // ErrOutOfSteps is the [Verdict.Unfinished] that [Options.AllClasses] lifts.
@@ -68,17 +70,17 @@ func Decide(ctx context.Context, r *rule.Rule, options Options) (Verdict, error)
 	}
 
 	// No small m fails. The prover may take its time until it sees a larger one do so.
-	result, suspect, err := search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: promptSteps})
+	result, stop, err := search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: promptSteps})
 	if err == nil && result.Vacuous() {
 		return Verdict{}, fmt.Errorf("rule %s admits no m at all", r.Name())
 	}
-	if suspect == 0 || !errors.Is(err, torus.ErrUndecided) {
+	if !errors.Is(err, torus.ErrUndecided) {
 		return Verdict{Result: result}, err
 	}
 
-	// It stopped short of a verdict, but only the m up to its suspect still matter.
+	// It stopped short of a verdict, but the least failure may lie below where it did.
 	stopped := err
-	refuted, err = leastFailure(ctx, r, suspect)
+	refuted, err = leastFailure(ctx, r, stop, stopped)
 	if err != nil {
 		return Verdict{}, err
 	}
@@ -98,38 +100,60 @@ func scan(ctx context.Context, r *rule.Rule, last int) (*replay.Result, error) {
 	return replayed(ctx, found)
 }
 
-// leastFailure returns the partial result of a rule that seems to fail at suspect.
-func leastFailure(ctx context.Context, r *rule.Rule, suspect int) (*replay.Result, error) {
+// leastFailure tries ever shorter ranges of m, after the prover has stopped for a
+// reason. It returns a partial result, or else why there is none.
+func leastFailure(ctx context.Context, r *rule.Rule, stop derive.Stop, reason error) (*replay.Result, error) {
 	confirmed := 0
-	for {
+	for range maxRetries {
 		// One m is soon checked, and then no time-out can take the failure away.
-		if failsAt(ctx, r, suspect) {
-			confirmed = suspect
+		if stop.Failing != 0 && failsAt(ctx, r, stop.Failing) {
+			confirmed = stop.Failing
 		}
-		refuted, lower, err := searchUpTo(ctx, r, suspect)
-		switch {
-		case err == nil || errors.Is(err, context.Canceled):
+
+		// Go up to the failure, or else up to what is out of reach.
+		last := stop.Failing
+		if stop.StuckAt != 0 && (last == 0 || stop.StuckAt <= last) {
+			last = stop.StuckAt - 1
+		}
+		if last <= scanUpTo {
+			break
+		}
+
+		// A rule that is not known to be false is not worth many steps more.
+		steps := promptSteps
+		if confirmed != 0 {
+			steps = derive.Unlimited
+		}
+		refuted, next, err := searchUpTo(ctx, r, last, steps)
+		if refuted != nil || errors.Is(err, context.Canceled) {
 			return refuted, err
-		case errors.Is(err, torus.ErrUndecided) && 0 < lower && lower < suspect:
-			// What is out of reach may lie above a failure that has only now been seen.
-			suspect = lower
-		case confirmed != 0:
-			return nil, &FailsError{M: confirmed, Unfinished: err}
-		default:
-			return nil, err
 		}
+		if errors.Is(err, context.DeadlineExceeded) || err != nil && last == confirmed {
+			reason = err
+		}
+		if !errors.Is(err, torus.ErrUndecided) || next == stop {
+			break
+		}
+		stop = next
 	}
+	if confirmed != 0 {
+		return nil, &FailsError{M: confirmed, Unfinished: reason}
+	}
+	return nil, reason
 }
 
-// searchUpTo is [search] for the m up to last, of which one should fail.
-func searchUpTo(ctx context.Context, r *rule.Rule, last int) (refuted *replay.Result, suspect int, err error) {
+// searchUpTo is [search] for the m up to last. It has no result if none of them fails.
+func searchUpTo(ctx context.Context, r *rule.Rule, last, steps int) (*replay.Result, derive.Stop, error) {
 	if last <= proof.MaxWalk {
-		refuted, err = scan(ctx, r, last)
-		if refuted != nil || err != nil {
-			return refuted, 0, err
-		}
+		refuted, err := scan(ctx, r, last)
+		return refuted, derive.Stop{}, err
 	}
-	return search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: derive.Unlimited, UpTo: last})
+	found, stop, err := derive.Search(ctx, r, derive.Limits{Steps: steps, StepsIfFalse: steps, UpTo: last})
+	if err != nil || found.ValidForAll {
+		return nil, stop, err
+	}
+	refuted, err := replayed(ctx, found)
+	return refuted, stop, err
 }
 
 // failsAt reports whether a replayed derivation shows that r fails at m.

@@ -1,6 +1,7 @@
 // Package prove decides a rule for every m at once. It hands what its prover
 // finds to the checker in package replay, and returns only what that has
 // accepted. docs/prove.md gives the method and its reach.
+// The tests named Random take -rules N for a longer sweep.
 //
 // [Decide] is the command "prove": it answers promptly whether a rule holds, and
 // where it first fails. [Rule] always goes on to a verdict at each m.
@@ -26,15 +27,14 @@ func Rule(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
 	return result, err
 }
 
-// search runs the prover, and replays what it finds. With an error, suspect is
-// an m that the prover took to fail, or 0. Nothing has checked that.
-func search(ctx context.Context, r *rule.Rule, limits derive.Limits) (result *replay.Result, suspect int, err error) {
-	found, suspect, err := derive.Search(ctx, r, limits)
+// search runs the prover, and replays what it finds.
+func search(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.Result, derive.Stop, error) {
+	found, stop, err := derive.Search(ctx, r, limits)
 	if err != nil {
-		return nil, suspect, err
+		return nil, stop, err
 	}
-	result, err = replayed(ctx, found)
-	return result, suspect, err
+	result, err := replayed(ctx, found)
+	return result, stop, err
 }
 
 func replayed(ctx context.Context, found *proof.Certificate) (*replay.Result, error) {

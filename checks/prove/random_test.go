@@ -42,7 +42,10 @@ func proveRandom(t *testing.T, generate func(uint64) string) (undecided uint64) 
 			result, err := prove.Rule(t.Context(), ruletest.Rule(t, generate(seed)))
 			if err == nil {
 				crossCheck(t, result, seed)
-			} else if undecided++; !errors.Is(err, torus.ErrUndecided) || strings.Contains(err.Error(), "rejected") {
+				return
+			}
+			undecided++
+			if !errors.Is(err, torus.ErrUndecided) || strings.Contains(err.Error(), "rejected") {
 				t.Error(err)
 			}
 		})

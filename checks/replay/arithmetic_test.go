@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/tricycle/tricycle/gen/proof"
 )
 
 func randomForm(random *rand.Rand, size int) (f form) {
@@ -67,11 +69,48 @@ func TestOverflowIsRefused(t *testing.T) {
 		func() { add(math.MaxInt, 1) },
 		func() { add(-math.MaxInt, -1) },
 		func() { mul(1<<32, 1<<31) },
+		func() { mul(1<<32, 1<<32) },
 		func() { mul(math.MinInt, -1) },
 		func() { constant(math.MinInt) },
 	} {
 		if catch(f) == nil {
 			t.Errorf("overflow %d passed", n)
+		}
+	}
+}
+
+func TestRegionRefusesWhatVaries(t *testing.T) {
+	r := region{m: form{12, 1}, top: -1, lastLane: form{11, 1}}
+	x := variable(lane)
+	for n, f := range []func(){
+		func() { r.nonneg(x.plus(-1)) },
+		func() { r.floor(x, 2) },
+		func() { r.wrap(x.plus(1)) },
+	} {
+		if catch(f) == nil {
+			t.Errorf("question %d got one answer", n)
+		}
+	}
+}
+
+// Here m = 10 + n, so m² = 100 + 20n + n². Each sum meets that at some m only.
+func TestReturnTimesThatFitSomeMAreRefused(t *testing.T) {
+	for _, test := range []struct {
+		top         int
+		count, time proof.Form
+	}{
+		{-1, proof.Form{C: 10}, proof.Form{C: 10}},            // at n = 0
+		{-1, proof.Form{C: 1}, proof.Form{C: 98, N: 23}},      // at n = 1 and 2
+		{-1, proof.Form{C: 9, N: 2}, proof.Form{C: 10, N: 1}}, // at n = 1
+		{-1, proof.Form{C: 0, N: 2}, proof.Form{C: 10, N: 1}}, // at n = 10
+		{10, proof.Form{C: 0, N: 2}, proof.Form{C: 10, N: 1}}, // at the top
+	} {
+		s := transversal{
+			argument: argument{class: region{m: form{10, 1}, top: test.top}},
+			LaneMap:  &proof.LaneMap{Pieces: []proof.Piece{{Lanes: proof.Family{Count: test.count}, Time: test.time}}},
+		}
+		if catch(func() { s.timeVerdict() }) == nil {
+			t.Errorf("%+v got a verdict", test)
 		}
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // Every release must accept this file as it stands. Never write it again.
@@ -64,7 +65,7 @@ func TestReadTellsRejectedFromUnreadable(t *testing.T) {
 		{`"format":1`, `"format":3`, false},
 		{saved[len(saved)/2:], "", false},
 	} {
-		_, err := replay.Read(t.Context(), strings.NewReader(strings.Replace(saved, test.old, test.new, 1)))
+		_, err := replay.Read(t.Context(), strings.NewReader(edited(t, saved, test.old, test.new)))
 		if err == nil || errors.Is(err, replay.ErrRejected) != test.rejected {
 			t.Errorf("with %q: %v", test.new, err)
 		}
@@ -114,7 +115,11 @@ func agreesWithWalk(t *testing.T, result *replay.Result, moduli ...int) {
 			t.Fatal(err)
 		}
 		want, _ := walk.Check(t.Context(), table)
-		if got, err := result.At(t.Context(), m); err != nil || (len(got) == 0) != (len(want) == 0) {
+		got, err := result.At(t.Context(), m)
+		if last, partial := result.DecidedUpTo(); partial && m > last && errors.Is(err, torus.ErrUndecided) {
+			continue
+		}
+		if err != nil || (len(got) == 0) != (len(want) == 0) {
 			t.Errorf("m = %d: got %v, %v; the walk finds %v", m, got, err, want)
 		}
 	}

@@ -17,8 +17,9 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// Every number has three changes in a row, so the default misses none.
-var stride = flag.Int("stride", 3, "try every n-th change to a certificate")
+// Every number has three changes in a row, so the default tries one of them. The
+// fixture's strings and truth values have all theirs tried.
+var stride = flag.Int("stride", 3, "try every n-th change to a derivation")
 
 // eachChange makes every small change to v in turn, and calls try with its path.
 func eachChange(v reflect.Value, path string, try func(path string)) {
@@ -26,6 +27,9 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 		old := reflect.New(v.Type()).Elem()
 		old.Set(v)
 		v.Set(changed.Convert(v.Type()))
+		if reflect.DeepEqual(old.Interface(), v.Interface()) {
+			panic(path + " " + how + " changes nothing")
+		}
 		try(path + " " + how)
 		v.Set(old)
 	}
@@ -60,7 +64,7 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 		others := []string{v.String() + "x"}
 		switch v.Interface().(type) {
 		case proof.Method:
-			others = append(others, "range", "residue", "guard", "excluded", "walk", "derived")
+			others = append(others, "range", "residue", "guard", "excluded", "walk", "derived", "unsettled")
 		case proof.Verdict:
 			others = append(others, "hamilton", "collision", "subtours", "open")
 		}
@@ -72,20 +76,22 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 	}
 }
 
-// harmless are the changes after which a certificate may still be a proof: more
-// defects than the rule has, a walk of no m, and another basis for the same lanes.
-var harmless = regexp.MustCompile(`\.(Lines|Points) (doubled|padded)$|\.Method = (walk|excluded)$|\.Across\.[IK] [+-]1$`)
+// harmless are the changes after which a derivation may still be a proof: more
+// defects than the rule has, a walk of no m, a case left unsettled above a failure, and another basis for the same lanes.
+var harmless = regexp.MustCompile(`\.(Lines|Points) (doubled|padded)$|\.Method = (walk|excluded|unsettled)$|\.Across\.[IK] [+-]1$`)
 
 // tamper demands that every n-th change under some field be refused.
 func tamper(t *testing.T, cert *proof.Certificate, field string, every int) {
 	if _, err := replay.Check(t.Context(), cert); err != nil {
 		t.Fatal(err)
 	}
-	changes := 0
+	changes, tried := 0, 0
 	eachChange(reflect.ValueOf(cert).Elem(), "", func(path string) {
-		if changes++; changes%every != 0 || !strings.Contains(path, field) {
+		changes++
+		if changes%every != 0 || !strings.Contains(path, field) {
 			return
 		}
+		tried++
 		result, err := replay.Check(t.Context(), cert)
 		if err == nil && harmless.MatchString(path) {
 			agreesWithWalk(t, result, 13, 14, 16)
@@ -93,6 +99,9 @@ func tamper(t *testing.T, cert *proof.Certificate, field string, every int) {
 			t.Errorf("%s: %v", path, err)
 		}
 	})
+	if tried == 0 {
+		t.Errorf("no change to %q was tried", field)
+	}
 }
 
 func TestEveryPartIsChecked(t *testing.T) {
@@ -101,6 +110,8 @@ func TestEveryPartIsChecked(t *testing.T) {
 		t.Fatal(err)
 	}
 	tamper(t, cert, "", *stride)
+	tamper(t, cert, " = ", 1)
+	tamper(t, cert, " flipped", 1)
 }
 
 func TestRouteEIsChecked(t *testing.T) {
@@ -127,7 +138,7 @@ func TestAnotherRuleIsRejected(t *testing.T) {
 		"m > 100 and s == m-1 and (i + 2*k) % m == 3",
 	} {
 		changed := *cert
-		changed.Source = strings.Replace(cert.Source, "when", "when "+guard+" -> 021\nwhen", 1)
+		changed.Source = edited(t, cert.Source, "when", "when "+guard+" -> 021\nwhen")
 		if _, err := replay.Check(t.Context(), &changed); !errors.Is(err, replay.ErrRejected) {
 			t.Errorf("%s: %v", guard, err)
 		}
@@ -136,7 +147,7 @@ func TestAnotherRuleIsRejected(t *testing.T) {
 
 func TestAWiderRequirementIsRejected(t *testing.T) {
 	cert := derived(t, "requires m >= 3 and m % 2 == 1\notherwise -> use five-swap")
-	cert.Source = strings.Replace(cert.Source, "m % 2 == 1", "(m % 2 == 1 or m == 1000000)", 1)
+	cert.Source = edited(t, cert.Source, "m % 2 == 1", "(m % 2 == 1 or m == 1000000)")
 	if _, err := replay.Check(t.Context(), cert); !errors.Is(err, replay.ErrRejected) {
 		t.Error(err)
 	}
@@ -147,11 +158,16 @@ func TestAWiderRequirementIsRejected(t *testing.T) {
 func forge(t *testing.T, text string, color int, change func(*proof.LaneMap)) error {
 	cert := derived(t, text)
 	cert.ValidForAll, cert.Counterexample = true, nil
+	forged := 0
 	for leaf := range cert.Root.Leaves() {
 		if leaf.Method == proof.Derived {
 			leaf.Colors[color].Verdict = proof.Hamilton
 			change(leaf.Colors[color].LaneMap)
+			forged++
 		}
+	}
+	if forged == 0 {
+		t.Fatal("the rule has no derived case")
 	}
 	_, err := replay.Check(t.Context(), cert)
 	return err
@@ -224,7 +240,7 @@ func TestConstantsThatOverflowAreRejected(t *testing.T) {
 		"requires m >= 3 and (m % 2 == 1 or m - 2 > m)\notherwise -> use five-swap",
 	} {
 		cert := derived(t, text)
-		cert.Source = strings.Replace(text, "m - 2", wraps, 1)
+		cert.Source = edited(t, text, "m - 2", wraps)
 		if _, err := replay.Check(t.Context(), cert); !errors.Is(err, replay.ErrRejected) {
 			t.Errorf("%s\ngot %v", cert.Source, err)
 		}

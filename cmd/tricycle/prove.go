@@ -103,7 +103,8 @@ func (c *proveCmd) failsSomewhere(e *env, r *rule.Rule, fails *prove.FailsError)
 		e.notef("no derivation is saved, since one must show the least failing m")
 	}
 
-	sentence := fmt.Sprintf("Rule %s does not hold for all m: it fails at m = %d, and perhaps before.", r.Name(), fails.M)
+	sentence := fmt.Sprintf("Rule %s does not hold for all m: it fails at m = %d, and perhaps before.",
+		r.Name(), fails.M)
 	switch {
 	case c.Out == "-" || c.Latex:
 		e.notef("%s", sentence) // standard output is meant for a file of another kind
@@ -171,7 +172,8 @@ func checkDerivation(e *env, path string, asJSON bool) error {
 	case errors.Is(err, replay.ErrRejected):
 		return printRejection(e, text.Line(replayErr.Error()), asJSON)
 	case replayErr != nil && !errors.Is(err, torus.ErrUndecided):
-		return fmt.Errorf("%w\n  %s", err, `"check" takes a bundle's folder or a saved derivation, and "verify" a witness`)
+		const hint = `"check" takes a bundle's folder or a saved derivation, and "verify" a witness`
+		return fmt.Errorf("%w\n  %s", err, hint)
 	case err != nil:
 		return err
 	}

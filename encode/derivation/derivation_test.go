@@ -84,9 +84,36 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
+func TestPartialDerivation(t *testing.T) {
+	r := ruletest.Rule(t, "requires m >= 3\nwhen m > 1000000 and s == 4 and i < m/2 -> 102\notherwise -> use five-swap")
+	verdict, err := prove.Decide(t.Context(), r, prove.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := saved(t, verdict.Certificate())
+	cert, err := derivation.Read(t.Context(), strings.NewReader(text))
+	if err != nil || saved(t, cert) != text || !strings.Contains(text, `"format":2`) {
+		t.Fatalf("it does not come back in format 2 (%v):\n%s", err, text)
+	}
+	for _, show := range []printer{derivation.Text, derivation.JSON, derivation.LaTeX} {
+		var b strings.Builder
+		if err := show(t.Context(), &b, cert, derivation.Brief); err != nil {
+			t.Fatal(err)
+		}
+		if !strings.Contains(b.String(), "It is not decided which") || strings.Contains(b.String(), "ails for") {
+			t.Errorf("it could pass for the whole answer:\n%s", b.String())
+		}
+	}
+}
+
 func TestReadSaysWhatIsWrong(t *testing.T) {
 	text := saved(t, certificate(t, "five-swap"))
-	change := func(old, changed string) string { return strings.Replace(text, old, changed, 1) }
+	change := func(old, changed string) string {
+		if !strings.Contains(text, old) {
+			t.Fatalf("the derivation has no %q to change", old)
+		}
+		return strings.Replace(text, old, changed, 1)
+	}
 	for input, want := range map[string]string{
 		"":                                   "empty",
 		"[1]":                                "one JSON object",
@@ -94,12 +121,21 @@ func TestReadSaysWhatIsWrong(t *testing.T) {
 		text[:len(text)/2]:                   "unexpected end",
 		text + text:                          "one JSON object",
 		change(`"format":1`, `"format":3`):   "format 3",
-		change(`"rule"`, `"rules"`):          `unknown field "rules"`,
-		change(`"step":1`, `"step":"1"`):     `line 5: "step" cannot be a JSON string`,
-		change(`"step":1`, `"step":1.5`):     `"step" cannot be`,
-		change(`[0]`, `[0,0,0,1]`):           "no linear form",
-		change(`[0]`, `[null]`):              "no linear form",
-		change(`"word":"120"`, `"word":"1"`): "not a word",
+		change(`"format":1,`, ``):            `no "format"`,
+		change(`"valid_for_all":false,`, ``): `"valid_for_all" is missing`,
+		change(`"step":1`, `"last":0`):       `line 5: the key "step" is missing`,
+		change(`"valid_for_all":false`, `"valid_for_all":null`):           `line 3: "valid_for_all" cannot be null`,
+		change(`"parts":[`, `"parts":[null,`):                             `"parts" cannot be null`,
+		change(`"parts":[`, `"parts":[0,`):                                `"parts" cannot be a single value`,
+		change(`"step":1`, `"step":1 2`):                                  "line 5: a derivation is one JSON object",
+		change(`"source":"`, "\"source\":\"# \xe9"):                       "line 2 is not UTF-8",
+		change(`"by":"walk"`, `"by":"unsettled"`):                         "says format 1, but has a case of format 2",
+		change(`"rule"`, `"rules"`):                                       `unknown field "rules"`,
+		change(`"step":1`, `"step":"1"`):                                  `line 5: "step" cannot be a JSON string`,
+		change(`"step":1`, `"step":1.5`):                                  `"step" cannot be`,
+		change(`[0]`, `[0,0,0,1]`):                                        "no linear form",
+		change(`[0]`, `[null]`):                                           "no linear form",
+		change(`"word":"120"`, `"word":"1"`):                              "not a word",
 		change(`"root"`, `"x":[`+strings.Repeat("1,", 1<<22)+`1],"root"`): "more values than the limit",
 		change(`"valid_for_all"`, `"Valid_for_all":true,"valid_for_all"`): "line 3: the key \"valid_for_all\" is repeated",
 	} {
@@ -176,7 +212,8 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		once := saved(t, cert)
-		if cert, err = derivation.Read(t.Context(), strings.NewReader(once)); err != nil || saved(t, cert) != once {
+		cert, err = derivation.Read(t.Context(), strings.NewReader(once))
+		if err != nil || saved(t, cert) != once {
 			t.Errorf("it does not come back (%v):\n%s", err, once)
 		}
 	})

@@ -16,7 +16,8 @@ func TestJoinKeepsTheSetAndItsColors(t *testing.T) {
 		for residue := range step {
 			for first := 2 + residue; first < far/2; {
 				s := stretch{first, step, first + step*random.IntN(8), colorSet(1 + random.IntN(7))}
-				if first = s.last + step; first >= far/2 {
+				first = s.last + step
+				if first >= far/2 {
 					s.last = endless
 				}
 				if random.IntN(5) > 0 {

@@ -16,10 +16,6 @@ import (
 // class within this bound.
 const maxIdleStep = 24
 
-// replaySteps is about what the checker will spend on the layers of one class,
-// which the prover finds only once for many.
-const replaySteps = 5000
-
 // derived settles a class by one argument, or raises the signal that says why
 // it cannot. It fills in the layers as soon as it has them.
 func (d *deriver) derived(set proof.Moduli, known *[]proof.Layers) proof.Case {
@@ -32,7 +28,9 @@ func (d *deriver) derived(set proof.Moduli, known *[]proof.Layers) proof.Case {
 	// The question alone cuts off the smallest m, for the walk.
 	s.Less(s.M, symbolic.Int(firstDerived))
 	if *known == nil {
+		before := d.budget.Spent()
 		*known = layers.Find(s, cases)
+		d.layerSteps = d.budget.Spent() - before
 	}
 	c := proof.Case{Moduli: set, Method: proof.Derived, Layers: *known, Colors: make([]proof.Argument, torus.Colors)}
 
@@ -82,7 +80,10 @@ func someColorFails(c proof.Case) bool {
 // count adds a settled class to the totals that have limits.
 func (d *deriver) count(c proof.Case) {
 	d.classes++
-	d.budget.Spend(replaySteps)
+
+	// The prover finds layers once for many classes, but the checker confirms them in each.
+	d.budget.Spend(d.layerSteps)
+
 	for _, argument := range c.Colors {
 		if argument.LaneMap == nil {
 			continue

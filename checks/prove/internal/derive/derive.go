@@ -36,6 +36,12 @@ type Limits struct {
 	UpTo int
 }
 
+// Stop is what a search knew when it ended. Nothing has checked it.
+type Stop struct {
+	Failing int // the least m that it saw to fail, or 0
+	StuckAt int // the least m of the class that was out of reach, or 0
+}
+
 // deriver is the state of one search.
 type deriver struct {
 	ctx    context.Context
@@ -46,13 +52,13 @@ type deriver struct {
 	budget *symbolic.Budget
 
 	attempts, classes, traces int
-	counterexample            int // the least so far, or 0
+	layerSteps                int // what it last took to find layers
+	stop                      Stop
 }
 
 // Search derives the verdict on r. A rule outside the method's reach or the limits
-// is an error that gives the reason and wraps [torus.ErrUndecided]. Even then,
-// failing is the least m that it has seen to fail, or 0.
-func Search(ctx context.Context, r *rule.Rule, limits Limits) (found *proof.Certificate, failing int, err error) {
+// is an error that gives the reason and wraps [torus.ErrUndecided].
+func Search(ctx context.Context, r *rule.Rule, limits Limits) (*proof.Certificate, Stop, error) {
 	d := &deriver{
 		ctx: ctx, rule: r, cases: r.Program().Cases(), domain: r.Program().Domain(),
 		limits: limits, budget: symbolic.NewBudget(ctx, limits.Steps),
@@ -62,9 +68,9 @@ func Search(ctx context.Context, r *rule.Rule, limits Limits) (found *proof.Cert
 		root = d.settle(proof.Moduli{First: 2, Step: 1, Last: limits.UpTo}, nil)
 	})
 	if raised {
-		return nil, d.counterexample, halt.Err
+		return nil, d.stop, halt.Err
 	}
-	return derivationOf(r, root, d.counterexample), d.counterexample, nil
+	return derivationOf(r, root, d.stop.Failing), d.stop, nil
 }
 
 // derivationOf states the verdict of a case that starts at m = 2. If that has a
@@ -91,8 +97,8 @@ func must[T any](result T, err error) T {
 
 func (d *deriver) failsAt(m int) {
 	d.budget.Tighten(d.limits.StepsIfFalse)
-	if d.counterexample == 0 || m < d.counterexample {
-		d.counterexample = m
+	if d.stop.Failing == 0 || m < d.stop.Failing {
+		d.stop.Failing = m
 	}
 }
 
@@ -108,7 +114,8 @@ func (d *deriver) settle(set proof.Moduli, layers []proof.Layers) proof.Case {
 	}
 	d.attempts++
 	if d.attempts > maxAttempts || d.classes > maxClasses || d.traces > maxTraces {
-		d.giveUp(least, fmt.Sprintf("it needs more than %d classes of m or %d families of lanes", maxClasses, maxTraces))
+		reason := fmt.Sprintf("it needs more than %d classes of m or %d families of lanes", maxClasses, maxTraces)
+		d.giveUp(least, reason)
 	}
 
 	// Try one argument for the whole set. A signal says how to cut the set instead.
@@ -137,6 +144,7 @@ func attempt(f func()) symbolic.Signal {
 }
 
 func (d *deriver) giveUp(m int, reason string) {
+	d.stop.StuckAt = m
 	panic(symbolic.Halt{Err: fmt.Errorf("%w: rule %s is out of reach in the class of m = %d: %s",
 		torus.ErrUndecided, d.rule.Name(), m, reason)})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/rule/ir"
 )
 
 // Scan walks each m that r admits, up to last, and stops at the first that fails.
@@ -44,10 +45,24 @@ func (d *deriver) walked(set proof.Moduli) proof.Case {
 		if len(found.Failing) > 0 {
 			d.failsAt(m)
 		}
-		d.budget.Spend(m * m * m) // a vertex takes about a step
+		d.budget.Spend(d.walkSteps(m))
 		c.Walks = append(c.Walks, found)
 	}
 	return c
+}
+
+// walkSteps is about what the prover and the checker spend on walking m: a step
+// for a vertex, and one more for every 8 operands of the guards left in its layer.
+func (d *deriver) walkSteps(m int) (steps int) {
+	cases := ir.Values{ir.M: m}.Cases(d.cases)
+	for s := range m {
+		operands := 0
+		for _, c := range (ir.Values{ir.S: s}).Cases(cases) {
+			ir.Inspect(c.Guard, func(ir.Expr) { operands++ })
+		}
+		steps += m * m * (1 + operands/8)
+	}
+	return steps
 }
 
 func walkAt(ctx context.Context, r *rule.Rule, m int) (found proof.Walk, admitted bool, err error) {

@@ -95,7 +95,7 @@ func (p polytope) meet(b *symbolic.Budget, rows ...row) polytope {
 // of p, and is nil if p is seen to be empty.
 func (p polytope) shadow(b *symbolic.Budget, last int) polytope {
 	for p != nil {
-		b.Spend(2 * len(p))
+		b.Spend(5 * len(p))
 		if zero, col := p.equation(last); col != 0 {
 			p = p.substitute(zero, col)
 			continue
@@ -132,8 +132,8 @@ func (p polytope) eliminate(b *symbolic.Budget, col int) polytope {
 				return nil
 			}
 		}
-		// Each new row has been compared with the others, some 32 to a step.
-		b.Spend(len(p) + len(p)*len(next)/32)
+		// Each new row has been compared with the others, some 16 to a step.
+		b.Spend(2*len(p) + len(p)*len(next)/16)
 		if len(next) > maxRows {
 			symbolic.GiveUp("its guards are too intricate")
 		}

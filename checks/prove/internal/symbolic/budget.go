@@ -45,5 +45,8 @@ func (b *Budget) poll() {
 	b.nextPoll = b.spent + pollEvery
 }
 
+// Spent returns the steps so far.
+func (b *Budget) Spent() int { return b.spent }
+
 // Tighten lowers the limit to so many steps in all, those spent included.
 func (b *Budget) Tighten(steps int) { b.limit = min(b.limit, steps) }
