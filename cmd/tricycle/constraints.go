@@ -14,6 +14,12 @@ import (
 
 // constraintFlags narrows a search, for a command to embed.
 type constraintFlags struct {
+	constraints
+	entriesFlag `kong:"-"`
+}
+
+// constraints is [constraintFlags] for a command that has --entries from its SOURCE.
+type constraints struct {
 	FreeLayers     *int     `group:"Constraints" placeholder:"K" help:"Let only layers 0 to K-1 differ from the canonical coloring."`
 	Fix            string   `group:"Constraints" placeholder:"FILE" predictor:"file" help:"Keep the words of a table with blanks (...), or of standard input for -."`
 	InvariantUnder []string `group:"Constraints" placeholder:"SYMMETRY" sep:"none" help:"Ask that a symmetry fix the witness: rotate, or axes=120+colors=021+shift=1,0,-1 or parts of it. May be repeated."`
@@ -21,7 +27,7 @@ type constraintFlags struct {
 }
 
 // given reports whether any of the flags is set.
-func (f constraintFlags) given() bool {
+func (f constraints) given() bool {
 	return f.FreeLayers != nil || f.Fix != "" || len(f.InvariantUnder) > 0 || f.UpToSymmetry
 }
 

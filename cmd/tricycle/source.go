@@ -19,6 +19,12 @@ import (
 type source struct {
 	Source string `arg:"" predictor:"file" help:"A number M, a witness file, or - for standard input."`
 	ruleFlag
+	entriesFlag `kong:"-"`
+}
+
+// entriesFlag is --entries, for a command to embed.
+type entriesFlag struct {
+	Entries witness.Entries `placeholder:"words|inverses" help:"Whether an entry of a witness gives each color's direction (words, the default) or each direction's color (inverses)."`
 }
 
 // load returns a *rule.Instance for a number, and else a *torus.Table.

@@ -83,7 +83,7 @@ func (c *verifyCmd) Run(e *env) error {
 
 func (c *verifyCmd) witnesses(e *env) iter.Seq2[torus.Assignment, error] {
 	return func(yield func(torus.Assignment, error) bool) {
-		source{c.Source, c.ruleFlag}.witnesses(e)(func(t *torus.Table, err error) bool { return yield(t, err) })
+		source{Source: c.Source, ruleFlag: c.ruleFlag}.witnesses(e)(func(t *torus.Table, err error) bool { return yield(t, err) })
 	}
 }
 
