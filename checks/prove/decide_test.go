@@ -90,7 +90,7 @@ func TestFailureAboveWhatIsOutOfReach(t *testing.T) {
 
 func TestAllClassesLiftsTheBudget(t *testing.T) {
 	// Walking these m alone takes more than the budget.
-	r := ruletest.Rule(t, "requires m == 4 or 80 <= m <= 100\notherwise -> 012")
+	r := ruletest.Rule(t, "requires m == 4 or 97 <= m <= 100\notherwise -> 012")
 	for _, all := range []bool{false, true} {
 		verdict, err := prove.Decide(t.Context(), r, prove.Options{AllClasses: all})
 		if err != nil {

@@ -10,6 +10,9 @@ import (
 	"github.com/tricycle/tricycle/gen/rule/ir"
 )
 
+// flawSteps is what the walk spends on a vertex to say why a color fails.
+const flawSteps = 1
+
 // Scan walks each m that r admits, up to last, and stops at the first that fails.
 // It returns the derivation of that alone, or nil if none fails.
 func Scan(ctx context.Context, r *rule.Rule, last int) (*proof.Certificate, error) {
@@ -44,6 +47,7 @@ func (d *deriver) walked(set proof.Moduli) proof.Case {
 		}
 		if len(found.Failing) > 0 {
 			d.failsAt(m)
+			d.budget.Spend(len(found.Failing) * flawSteps * m * m * m)
 		}
 		d.budget.Spend(d.walkSteps(m))
 		c.Walks = append(c.Walks, found)
