@@ -28,6 +28,7 @@ type writtenLine struct {
 	at, line      int
 	guard, result [2]int // from and to
 	used          *unit
+	usesBuiltin   bool
 	unknown       bool
 	by            []Split
 	classesAt     [][]int // the place of each class of each split
@@ -198,6 +199,7 @@ func (c *compiler) line(comment []string) {
 	resultAt := c.token.start
 	switch {
 	case c.token.kind == builtinName || c.token.is("use"):
+		written.usesBuiltin = c.token.kind == builtinName
 		written.used = c.use(keyword.start, line.Guard)
 		if written.used != nil {
 			line.Use = written.used.program

@@ -2,6 +2,8 @@ package rule
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/tricycle/tricycle/gen/rule/ir"
 )
@@ -26,8 +28,14 @@ func (r *Rule) narrow(guard string, d dialect) (*Rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	if narrowed.unit.admitsNothing() {
-		return nil, fmt.Errorf("rule %s admits no m with %s%s", r.Name(), onM.text, r.unit.itRequires())
+	if narrowed.maxM >= 2 && never(narrowed.domain) {
+		return nil, fmt.Errorf("rule %s admits no m with %.200s%s", r.Name(), onM.text, r.unit.itRequires())
+	}
+
+	// Nothing is gained by saying "m % 2 == 1" twice.
+	requires := r.Program().Requires
+	if strings.Contains(r.Requires(), onM.text) && never(requires, ir.Not{C: narrowed.Program().Requires}) {
+		return r, nil
 	}
 	return narrowed, nil
 }
@@ -102,8 +110,15 @@ func (c *compiler) roomForRequires(before bool, commentAt int) edit {
 
 // itRequires quotes the unit's requirement at the end of a sentence, if it has one.
 func (u *unit) itRequires() string {
-	if u.requires == nil {
+	var needs []string
+	if u.requires != nil {
+		needs = append(needs, u.requirement())
+	}
+	if slices.ContainsFunc(u.lines, func(line writtenLine) bool { return line.used != nil }) {
+		needs = append(needs, "what the rules that it uses require")
+	}
+	if needs == nil {
 		return ""
 	}
-	return ": it requires " + u.requirement()
+	return ": it requires " + strings.Join(needs, ", and ")
 }
