@@ -7,7 +7,6 @@ import (
 	"io"
 	"strings"
 
-	"github.com/tricycle/tricycle/checks/lrat"
 	"github.com/tricycle/tricycle/checks/sat"
 	"github.com/tricycle/tricycle/checks/verify"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -131,7 +130,11 @@ func (b *inspection) refutation() (string, error) {
 	if err != nil {
 		return "", err
 	}
-	return read(b, proof, func(ctx context.Context, r io.Reader) (string, error) {
-		return fmt.Sprintf("%s refutes %s", proof, formula), lrat.Check(ctx, f, r)
+	detail, err := read(b, proof, func(ctx context.Context, r io.Reader) (string, error) {
+		return fmt.Sprintf("%s refutes %s", proof, formula), Refutation(ctx, f, r)
 	})
+	if errors.Is(err, torus.ErrUndecided) {
+		return "", b.leaveUndecided(err.Error())
+	}
+	return detail, err
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -50,6 +51,24 @@ func (b *inspection) leaveUndecided(reason string) skip {
 	defer b.mu.Unlock()
 	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, cause)
 	return skip(reason)
+}
+
+// runAll runs the stages in order. One failed row settles the matter, and the
+// error is then nil, whatever else is undecided.
+func (b *inspection) runAll(stages []stage) error {
+	required, err := requirements(slices.Concat(stages...), b.Require)
+	if err != nil {
+		return err
+	}
+	for _, s := range stages {
+		if err := b.run(s, required); err != nil {
+			return err
+		}
+	}
+	if b.Count(Failed) > 0 {
+		return nil
+	}
+	return b.undecided
 }
 
 // run starts the checks of a stage together, and reports their rows in order.

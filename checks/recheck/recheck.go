@@ -80,22 +80,8 @@ func Bundle(ctx context.Context, dir string, options Options) (Result, error) {
 		Result:   Result{Manifest: manifest},
 		formulas: map[bundle.File]dimacs.Formula{},
 	}
-	stages := b.stages()
-	required, err := requirements(slices.Concat(stages...), options.Require)
-	if err != nil {
-		return Result{}, err
-	}
-	for _, s := range stages {
-		if err := b.run(s, required); err != nil {
-			return b.Result, err
-		}
-	}
-
-	// One failure settles the matter, whatever else is undecided.
-	if b.Count(Failed) > 0 {
-		return b.Result, nil
-	}
-	return b.Result, b.undecided
+	err = b.runAll(b.stages())
+	return b.Result, err
 }
 
 // stages lists the checks that the bundle's claim calls for.
@@ -148,7 +134,7 @@ func requirements(checks []check, names []string) (map[string]bool, error) {
 		}
 		if !slices.Contains(known, name) {
 			all := strings.Join(known, ", ")
-			return nil, fmt.Errorf("cannot require %.40q: the checks of this bundle are %s", name, all)
+			return nil, fmt.Errorf("cannot require %.40q: the checks of this folder are %s", name, all)
 		}
 		required[name] = true
 	}

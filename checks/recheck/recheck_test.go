@@ -12,9 +12,11 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/lean"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -35,6 +37,7 @@ func forge(t *testing.T, c *bundle.Contents) *forgery {
 	if err != nil {
 		t.Fatal(err)
 	}
+	t.Cleanup(func() { _ = staged.Discard() })
 	return &forgery{t, staged.Dir(), staged.Manifest}
 }
 
@@ -62,6 +65,9 @@ func (f *forgery) take(from *bundle.Contents, files ...bundle.File) {
 	for _, file := range files {
 		var data bytes.Buffer
 		f.must(from.WriteFile(f.t.Context(), &data, file))
+		if f.manifest.Files[file] == fmt.Sprintf("%x", sha256.Sum256(data.Bytes())) {
+			f.t.Fatalf("the other bundle has the same %s", file)
+		}
 		f.write(file, data.Bytes())
 	}
 }
@@ -98,26 +104,34 @@ func TestForgeriesFail(t *testing.T) {
 		forge  func(*forgery)
 		failed string
 	}{
-		"nothing":          {func(*forgery) {}, ""},
-		"a stale hash":     {func(f *forgery) { f.manifest.Files[bundle.Readme] = "00" }, "hashes"},
-		"a part dropped":   {func(f *forgery) { f.drop(bundle.SubtourLRAT) }, "hashes"},
-		"a part unlisted":  {func(f *forgery) { delete(f.manifest.Files, bundle.CoqCertificate) }, "hashes"},
-		"another m":        {func(f *forgery) { f.manifest.M = 5 }, "walk search-cnf"},
-		"a word":           {func(f *forgery) { f.edit(bundle.Witness, `"021"`, `"012"`) }, "walk"},
-		"another rule":     {func(f *forgery) { f.take(other, bundle.Rule) }, "rule"},
-		"other cycles":     {func(f *forgery) { f.take(other, bundle.Cycles) }, "cycles"},
-		"other pins":       {func(f *forgery) { f.take(other, bundle.WitnessCNF) }, "witness-cnf"},
-		"another proof":    {func(f *forgery) { f.take(other, bundle.SubtourLRAT) }, "lrat"},
-		"another pair":     {func(f *forgery) { f.take(other, bundle.SubtourCNF, bundle.SubtourLRAT) }, "subtour-cnf"},
-		"a weaker clause":  {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "\n-1 1 0") }, "search-cnf"},
-		"a wrong count":    {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "") }, "search-cnf"},
-		"a wrong comment":  {func(f *forgery) { f.edit(bundle.SearchCNF, "c m = 3", "c m = 2") }, "search-cnf"},
-		"a wrong map":      {func(f *forgery) { f.edit(bundle.WitnessCNF, "3*c + d", "3*d + c") }, "witness-cnf"},
-		"a foreign part":   {func(f *forgery) { f.write(bundle.SearchLRAT, nil) }, "hashes"},
-		"another Go test":  {func(f *forgery) { f.edit(bundle.GoTest, "t.Errorf", "t.Logf") }, "go-source"},
-		"other Lean data":  {func(f *forgery) { f.take(other, bundle.LeanData) }, "lean-source"},
-		"another Lean":     {func(f *forgery) { f.edit(bundle.LeanToolchain, "leanprover", "someone") }, "lean-source"},
-		"another Coq file": {func(f *forgery) { f.take(other, bundle.CoqCertificate) }, "coq-source"},
+		"nothing":           {func(*forgery) {}, ""},
+		"a stale hash":      {func(f *forgery) { f.manifest.Files[bundle.Readme] = "00" }, "hashes"},
+		"a part dropped":    {func(f *forgery) { f.drop(bundle.SubtourLRAT) }, "hashes"},
+		"a part unlisted":   {func(f *forgery) { delete(f.manifest.Files, bundle.CoqCertificate) }, "hashes"},
+		"another m":         {func(f *forgery) { f.manifest.M = 5 }, "walk search-cnf"},
+		"a word":            {func(f *forgery) { f.edit(bundle.Witness, `"021"`, `"012"`) }, "walk"},
+		"another rule":      {func(f *forgery) { f.take(other, bundle.Rule) }, "rule"},
+		"other cycles":      {func(f *forgery) { f.take(other, bundle.Cycles) }, "cycles"},
+		"other pins":        {func(f *forgery) { f.take(other, bundle.WitnessCNF) }, "witness-cnf"},
+		"another proof":     {func(f *forgery) { f.take(other, bundle.SubtourLRAT) }, "lrat"},
+		"another pair":      {func(f *forgery) { f.take(other, bundle.SubtourCNF, bundle.SubtourLRAT) }, "subtour-cnf"},
+		"a weaker clause":   {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "\n-1 1 0") }, "search-cnf"},
+		"a wrong count":     {func(f *forgery) { f.edit(bundle.SearchCNF, "\n-1 -2 0", "") }, "search-cnf"},
+		"a wrong comment":   {func(f *forgery) { f.edit(bundle.SearchCNF, "c m = 3", "c m = 2") }, "search-cnf"},
+		"a wrong map":       {func(f *forgery) { f.edit(bundle.WitnessCNF, "3*c + d", "3*d + c") }, "witness-cnf"},
+		"a foreign part":    {func(f *forgery) { f.write(bundle.SearchLRAT, nil) }, "hashes"},
+		"another Go test":   {func(f *forgery) { f.edit(bundle.GoTest, "t.Errorf", "t.Logf") }, "go-source"},
+		"other Lean data":   {func(f *forgery) { f.take(other, bundle.LeanData) }, "lean-source"},
+		"another Lean":      {func(f *forgery) { f.edit(bundle.LeanToolchain, "leanprover", "someone") }, "lean-source"},
+		"another Coq file":  {func(f *forgery) { f.take(other, bundle.CoqCertificate) }, "coq-source"},
+		"a false version":   {func(f *forgery) { f.manifest.Versions.Go, f.manifest.Versions.Coq = 1, 1 }, "go-source coq-source"},
+		"a false module":    {func(f *forgery) { f.manifest.Lean.Module = true }, "lean-source"},
+		"a false namespace": {func(f *forgery) { f.manifest.Lean.Namespace = "A" }, "hashes lean-source"},
+		"a rule disowned": {func(f *forgery) {
+			f.manifest.Source.Kind = bundle.FromWitness
+			delete(f.manifest.Files, bundle.Rule)
+		}, "hashes go-source"},
+		"cycles of another m": {func(f *forgery) { f.take(contents(t, "paper", 4), bundle.Cycles) }, "cycles"},
 		"a trivial refutation": {func(f *forgery) {
 			f.write(bundle.SubtourCNF, []byte("c m = 3\np cnf 408 2\n408 0\n-408 0\n"))
 			f.write(bundle.SubtourLRAT, []byte("3 0 1 2 0\n"))
@@ -169,6 +183,13 @@ func TestUnknownEncodingIsUndecided(t *testing.T) {
 	}
 }
 
+func TestRATStepIsUndecided(t *testing.T) {
+	f := forge(t, bundle.FromRefutation(2, []byte("655 1 0 -1 2 0\n")))
+	if failed, err := f.rows(recheck.Failed, recheck.Options{}); !errors.Is(err, torus.ErrUndecided) || failed != nil {
+		t.Errorf("failed %v, and got %v", failed, err)
+	}
+}
+
 func TestCodeRunsOnlyIfGeneratedOrTrusted(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("the stand-in for coqc is a shell script")
@@ -199,11 +220,97 @@ func TestCodeRunsOnlyIfGeneratedOrTrusted(t *testing.T) {
 	}
 }
 
+func TestPartThatMayBeLeftOut(t *testing.T) {
+	f := forge(t, contents(t, "paper", 9))
+	code, err := os.ReadFile(filepath.Join(f.dir, string(bundle.LeanCertificate)))
+	f.must(err)
+	f.drop(bundle.LeanCertificate)
+	f.want(recheck.Failed, recheck.Options{}, "")
+
+	// Lean then sees the data alone, which proves nothing.
+	standIns(t)
+	f.want(recheck.Failed, recheck.Options{Outside: true, Require: []string{"lean"}}, "lean")
+
+	delete(f.manifest.LeftOut, bundle.LeanCertificate)
+	f.want(recheck.Failed, recheck.Options{}, "hashes")
+	f.manifest.LeftOut[bundle.LeanCertificate] = "but it is there, and no check reads it"
+	f.must(os.WriteFile(filepath.Join(f.dir, string(bundle.LeanCertificate)), code, 0o600))
+	f.want(recheck.Failed, recheck.Options{}, "hashes")
+}
+
+func TestWhatIsNotCheckedIsNamed(t *testing.T) {
+	f := forge(t, contents(t, "paper", 999))
+	for n := range 12 {
+		f.must(os.WriteFile(filepath.Join(f.dir, "go", fmt.Sprint("mine", n)), nil, 0o600))
+	}
+	f.manifest.LeftOut["other"] = "no part"
+	f.want(recheck.Failed, recheck.Options{}, "")
+	result, err := recheck.Bundle(t.Context(), f.dir, recheck.Options{})
+	f.must(err)
+	for _, want := range []string{"not checked: go/mine0 ", " and 2 more", "not read: left_out.other"} {
+		if !strings.Contains(result.Rows[0].Detail, want) {
+			t.Errorf("no %q in %v", want, result.Rows[0])
+		}
+	}
+}
+
+func TestCodeIsNeverCutShort(t *testing.T) {
+	f := forge(t, contents(t, "paper", 999))
+	f.manifest.Versions.Go++
+	f.must(os.Truncate(filepath.Join(f.dir, string(bundle.GoSource)), 128<<20+1))
+	f.want(recheck.Failed, recheck.Options{}, "hashes go-source")
+}
+
+// standIns leaves on PATH only checkers that accept anything, and then those given.
+func standIns(t *testing.T, programsAndScripts ...string) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the stand-ins are shell scripts")
+	}
+	bin := t.TempDir()
+	t.Setenv("PATH", bin)
+	all := append([]string{
+		"go", "echo '--- PASS: Test'",
+		"lean", `echo "'hamilton_decomposition' does not depend on any axioms"`,
+		"rocq", "echo Closed under the global context",
+	}, programsAndScripts...)
+	for pair := range slices.Chunk(all, 2) {
+		if err := os.WriteFile(filepath.Join(bin, pair[0]), []byte("#!/bin/sh\n"+pair[1]), 0o700); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+func TestOnlyAWorkingCheckerRejects(t *testing.T) {
+	f := forge(t, contents(t, "paper", 3).WithLean(lean.Options{Namespace: "Torus.M3", Module: true}))
+	options := recheck.Options{Outside: true}
+
+	standIns(t, "go", "kill -9 $$", "lean", "exit 1", "rocq", "exit 1")
+	f.want(recheck.Failed, options, "")
+	f.want(recheck.Failed, recheck.Options{Outside: true, Require: []string{"go", "lean", "rocq"}}, "go lean coq")
+
+	standIns(t, "lean", `[ "$1" != TorusM3Certificate.lean ]`, "rocq", `[ "$2" != Certificate.v ]`)
+	f.want(recheck.Failed, options, "lean coq")
+
+	standIns(t, "cadical", "echo s UNSATISFIABLE", "cake_lpr", `case "$*" in *subtour*) ;; *) echo s VERIFIED UNSAT;; esac`)
+	f.want(recheck.Failed, options, "cadical cake_lpr")
+
+	standIns(t, "go", "while :; do :; done")
+	options.Timeout = 50 * time.Millisecond
+	f.want(recheck.Failed, options, "")
+}
+
 // The stored bundles are never regenerated. If this fails after a change to a
-// template or a built-in rule, raise the Version of the package that writes it.
-func TestStoredBundlesAreAccepted(t *testing.T) {
-	for _, dir := range []string{"testdata/format1", "testdata/format1-impossible"} {
-		result, err := recheck.Bundle(t.Context(), dir, recheck.Options{SolveUpTo: 3, Require: []string{"hashes", "search-cnf", "lrat"}})
+// template or a built-in rule, raise the Version of the package that writes it,
+// and keep the earlier edition.
+func TestStoredBundlesAreCheckedInFull(t *testing.T) {
+	standIns(t)
+	for dir, checks := range map[string]string{
+		"testdata/format1-impossible": "hashes search-cnf lrat",
+		"testdata/format1": "hashes walk rule cycles search-cnf witness-cnf subtour-cnf sat-pinned sat-unpinned lrat " +
+			"go-source lean-source coq-source go lean coq",
+	} {
+		options := recheck.Options{SolveUpTo: 3, Outside: true, Require: strings.Fields(checks)}
+		result, err := recheck.Bundle(t.Context(), dir, options)
 		if err != nil || result.Count(recheck.Failed) > 0 {
 			t.Errorf("%s: %v, %v", dir, result.Rows, err)
 		}

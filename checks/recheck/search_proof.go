@@ -7,7 +7,6 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"slices"
 
 	"github.com/tricycle/tricycle/checks/lrat"
 	"github.com/tricycle/tricycle/checks/outside"
@@ -72,24 +71,6 @@ func SearchProof(ctx context.Context, dir string, options Options) (SearchResult
 	}
 	err = s.runAll(stages)
 	return SearchResult{s.claim.Problem, s.Rows}, err
-}
-
-// runAll runs the stages in order. One failed row settles the matter, and the
-// error is then nil, whatever else is undecided.
-func (b *inspection) runAll(stages []stage) error {
-	required, err := requirements(slices.Concat(stages...), b.Require)
-	if err != nil {
-		return err
-	}
-	for _, s := range stages {
-		if err := b.run(s, required); err != nil {
-			return err
-		}
-	}
-	if b.Count(Failed) > 0 {
-		return nil
-	}
-	return b.undecided
 }
 
 // searchInspection is what the checks of a search's proof have established so far.

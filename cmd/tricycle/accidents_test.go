@@ -75,6 +75,9 @@ func TestSignalInMidWrite(t *testing.T) {
 		for writing := []string(nil); writing == nil; time.Sleep(time.Millisecond) {
 			writing, _ = filepath.Glob(filepath.Join(dir, ".tricycle-*", "bundle", "search.cnf"))
 		}
+		if out, exit := shell(t, dir, "tricycle build 999 --out c"); exit != holds || len(litter(dir)) != 1 {
+			t.Errorf("another build has left %v of the live one's folder:\n%s", litter(dir), out)
+		}
 		if err := errors.Join(cmd.Process.Signal(signal), cmd.Wait()); err == nil {
 			t.Fatalf("%v did not stop it", signal)
 		}
@@ -82,6 +85,9 @@ func TestSignalInMidWrite(t *testing.T) {
 			t.Errorf("status %d, litter %v", exit, litter(dir))
 		}
 		whole()
+		if out, exit := shell(t, dir, "tricycle build 999 --out c"); exit != holds || litter(dir) != nil {
+			t.Errorf("after %v, the next build has left %v:\n%s", signal, litter(dir), out)
+		}
 	}
 }
 

@@ -53,8 +53,6 @@ type buildLine struct {
 }
 
 func (c *buildCmd) Run(e *env) error {
-	stop := e.busy("building")
-	defer stop()
 	subject, err := c.subject(e)
 	if err != nil {
 		return err
@@ -62,7 +60,7 @@ func (c *buildCmd) Run(e *env) error {
 	out := cmp.Or(c.Out, fmt.Sprintf("tricycle-m%d", subject.Torus().M()))
 
 	options := checks.BuildOptions{ToolVersion: version(), Lean: lean.Options(c.leanFlags), Check: c.options(e)}
-	options.Check.Start = e.step
+	stop := e.busy("building")
 	result, err := checks.Build(e.ctx, subject, out, options)
 	stop()
 	if err != nil {
@@ -95,6 +93,10 @@ func (c *buildCmd) print(e *env, m bundle.Manifest, out string) error {
 // subject reads SOURCE and --rule, as the library takes them.
 func (s source) subject(e *env) (checks.Source, error) {
 	if !isNumber(s.Source) {
+		// Standard input may be typed, or come from a search that shows its own progress.
+		if s.Source != "-" {
+			defer e.busy("reading")()
+		}
 		a, err := s.load(e)
 		if err != nil {
 			return nil, err

@@ -14,7 +14,7 @@ type emitCmd struct {
 	Unchecked  bool `help:"Emit what is no decomposition too: a false claim, for a checker to reject."`
 	NoComments bool `help:"Start a CNF at its p line, for a reader that takes no comments."`
 	leanFlags
-	constraintFlags
+	constraints
 }
 
 func (*emitCmd) Help() string {
@@ -31,22 +31,22 @@ func (c *emitCmd) Run(e *env) error {
 	if err := keepInputs(c.Out, c.Source, c.Rule, c.Fix); err != nil {
 		return err
 	}
-	stop := e.busy("emitting " + string(c.Format))
-	defer stop()
 	subject, err := c.subject(e)
 	if err != nil {
 		return err
 	}
 
 	options := checks.EmitOptions{Unchecked: c.Unchecked, Lean: lean.Options(c.leanFlags), NoComments: c.NoComments}
-	if c.constraintFlags.given() {
-		problem, err := c.problem(e, subject.Torus())
+	if c.constraints.given() {
+		problem, err := constraintFlags{c.constraints, c.entriesFlag}.problem(e, subject.Torus())
 		if err != nil {
 			return err
 		}
 		options.Constraints = &problem
 	}
 
+	stop := e.busy("emitting " + string(c.Format))
+	defer stop()
 	err = e.save(c.Out, func(w io.Writer) error {
 		// A pager or a solver at the end of a pipe needs the terminal for itself.
 		if e.piped && isStandardOutput(c.Out) {

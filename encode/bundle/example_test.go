@@ -26,7 +26,7 @@ func ExampleContents_Stage() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	// This is the time to check staged.Dir(), as "tricycle build" does.
+	// This is the time to check staged.Dir(), as checks.Build does.
 	fmt.Println(staged.Manifest.Listed())
 	fmt.Println(errors.Join(staged.Commit(ctx), staged.Discard(), os.RemoveAll(dir)))
 	// Output:

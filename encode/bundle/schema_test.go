@@ -7,6 +7,7 @@ import (
 	"github.com/santhosh-tekuri/jsonschema/v6"
 
 	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/lean"
 )
 
 func TestSchemas(t *testing.T) {
@@ -21,10 +22,12 @@ func TestSchemas(t *testing.T) {
 	check(t, build(t.Context(), paper(t, 4), root+"/4"))
 	check(t, build(t.Context(), paper(t, 999), root+"/999"))
 	check(t, build(t.Context(), bundle.FromRefutation(2, nil), root+"/2"))
+	check(t, build(t.Context(), paper(t, 3).WithLean(lean.Options{Namespace: "A", Module: true}), root+"/3"))
 	files := snapshot(t, root)
 	for _, test := range []struct{ schema, file, old, wrong string }{
 		{"manifest", "4/manifest.json", `"README.md": "`, `"README.md": "x`},
 		{"manifest", "999/manifest.json", `"left_out"`, `"other"`},
+		{"manifest", "3/manifest.json", `"module": true`, `"module": 1`},
 		{"manifest", "2/manifest.json", "impossible", "unlikely"},
 		{"witness", "4/witness.json", `"210"`, `"310"`},
 		{"witness", "4/witness.json", "[0,0,1]", "[0,0]"},

@@ -7,10 +7,12 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/lean"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
 )
 
@@ -159,9 +161,41 @@ func TestAFileNameStaysText(t *testing.T) {
 	}
 }
 
+func TestANameThatIsNotUTF8(t *testing.T) {
+	dir := t.TempDir()
+	for range 2 { // the second build must know the manifest for its own
+		check(t, build(t.Context(), bundle.FromTable(ruletest.Table(t, "paper", 3), "caf\xe9"), dir))
+	}
+}
+
+func TestRebuildUnderAnotherNamespace(t *testing.T) {
+	got, want := t.TempDir(), t.TempDir()
+	check(t, build(t.Context(), paper(t, 3).WithLean(lean.Options{Namespace: "A"}), got))
+	for _, dir := range []string{got, want} {
+		put(t, dir+"/notes.txt", "")
+		check(t, build(t.Context(), paper(t, 3).WithLean(lean.Options{Namespace: "B'"}), dir))
+	}
+	files := snapshot(t, got)
+	if !maps.Equal(files, snapshot(t, want)) || !strings.Contains(files["README.md"], `lean B\'Certificate.lean`) {
+		t.Errorf("the folder has %v, and the README is\n%s", slices.Sorted(maps.Keys(files)), files["README.md"])
+	}
+}
+
+func TestCommitLooksAgain(t *testing.T) {
+	dir := t.TempDir()
+	check(t, build(t.Context(), paper(t, 999), dir))
+	staged, err := paper(t, 1001).Stage(t.Context(), dir, "test")
+	check(t, err)
+	put(t, dir+"/source.rule", "edited meanwhile")
+	if staged.Commit(t.Context()) == nil || snapshot(t, dir)["source.rule"] != "edited meanwhile" {
+		t.Error("the edit is lost")
+	}
+	check(t, staged.Discard())
+}
+
 func FuzzReadManifest(f *testing.F) {
-	f.Add(`{"format":1,"tool":"tricycle","m":3,"claim":"decomposition","source":{"kind":"rule"},` +
-		`"versions":{"witness":1,"cnf":1,"go":1,"lean":1,"coq":1},"files":{"../x":""}}`)
+	f.Add(manifest)
+	f.Add(strings.Replace(manifest, `"files"`, `"lean": {"namespace": "A.B"}, "files"`, 1))
 	f.Fuzz(func(t *testing.T, text string) {
 		dir := t.TempDir()
 		put(t, dir+"/manifest.json", text)

@@ -57,7 +57,7 @@ func coordinates(m int) (xs []int) {
 	if m > 12 {
 		return []int{0, 1, 2, m / 2, m - 2, m - 1}
 	}
-	for x := range m {
+	for x := 0; x < m; x++ {
 		xs = append(xs, x)
 	}
 	return xs
@@ -104,7 +104,7 @@ func TestCompiledCodeAgreesWithTheEvaluator(t *testing.T) {
 		assignments = append(assignments, ruletest.From(t, text, 3))
 	}
 
-	files := map[string][]byte{"go.mod": []byte("module driver\ngo 1.23\n")}
+	files := map[string][]byte{"go.mod": []byte("module driver\ngo 1.11\n")}
 	var imports, calls string
 	var want []string
 	for n, a := range assignments {
