@@ -3,38 +3,10 @@ package main
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"time"
-
-	"github.com/tricycle/tricycle/gen/torus"
 )
-
-var (
-	number     = regexp.MustCompile(`^[-+]?\d+$`)
-	numberSpan = regexp.MustCompile(`^[-+]?\d+\.\.[-+]?\d+$`)
-	dashedSpan = regexp.MustCompile(`^\d+-\d+$`)
-)
-
-// isNumber tells M from a file's name. A file called 4 is "./4".
-func isNumber(arg string) bool { return number.MatchString(arg) }
-
-// isSpan tells A..B from a file's name.
-func isSpan(arg string) bool { return numberSpan.MatchString(arg) }
-
-// parseM reads a modulus, from 2 to 10¹⁸.
-func parseM(arg string) (int, error) {
-	if !isNumber(arg) {
-		return 0, fmt.Errorf("%.40q is no value of m: expected a whole number such as 4", arg)
-	}
-	m, err := strconv.Atoi(arg)
-	if err != nil {
-		return 0, fmt.Errorf("m = %.40s is out of range: m must be from 2 to 10^18", arg)
-	}
-	_, err = torus.New(m)
-	return m, err
-}
 
 // modulus is an argument M.
 type modulus int
@@ -45,21 +17,36 @@ func (m *modulus) UnmarshalText(text []byte) error {
 	return err
 }
 
+// upTo is a flag's M that bounds m from above. It may lie below every modulus.
+type upTo int
+
+func (m *upTo) UnmarshalText(text []byte) error {
+	n, err := parseWhole(string(text))
+	*m = upTo(n)
+	return err
+}
+
 // span is an argument A..B, ends included. M stands for M..M.
 type span struct{ from, to int }
 
-func (s *span) UnmarshalText(text []byte) (err error) {
-	from, to, found := strings.Cut(string(text), "..")
+func (s *span) UnmarshalText(text []byte) error {
+	first, last, found := strings.Cut(string(text), "..")
 	if !found {
-		to = from
+		last = first
 	}
-	if s.from, err = parseM(from); err != nil {
+	from, err := parseM(first)
+	if err != nil {
 		return err
 	}
-	if s.to, err = parseM(to); err == nil && s.from > s.to {
+	to, err := parseM(last)
+	if err != nil {
+		return err
+	}
+	if from > to {
 		return fmt.Errorf("the range %s is empty", text)
 	}
-	return err
+	*s = span{from, to}
+	return nil
 }
 
 // shard is --shard K/N: part k of n, for 1 ≤ k ≤ n. It is zero without the flag.
@@ -79,14 +66,16 @@ func (s *shard) UnmarshalText(text []byte) error {
 // timeout is a --timeout: a duration, or a number of seconds. Zero is no limit.
 type timeout struct{ time.Duration }
 
-func (t *timeout) UnmarshalText(text []byte) (err error) {
+func (t *timeout) UnmarshalText(text []byte) error {
 	s := string(text)
 	if _, err := strconv.ParseFloat(s, 64); err == nil {
 		s += "s"
 	}
-	if t.Duration, err = time.ParseDuration(s); err != nil || t.Duration < 0 {
+	limit, err := time.ParseDuration(s)
+	if err != nil || limit < 0 {
 		return fmt.Errorf("%.40q is no time limit: expected one such as 30s or 5m", text)
 	}
+	t.Duration = limit
 	return nil
 }
 

@@ -14,10 +14,9 @@ type unit struct {
 	lines    []writtenLine // one for each of the program's
 	requires []phrase
 	preamble []phrase // the "requires" and "let" statements
-	// requiresAt is the place of the first "requires", and narrowing puts one more
-	// in the text: the guard goes in place of its %s.
-	requiresAt int
-	narrowing  edit
+
+	requiresAt int       // the place of the first "requires"
+	narrowing  edit      // puts one more "requires" in the text, with %s for its guard
 	remarks    []Warning // about the text; those about dead lines are found on demand
 	inlined    []edit    // these put the text of each used file after its name
 }
@@ -26,13 +25,16 @@ type unit struct {
 // "otherwise" line.
 type writtenLine struct {
 	at, line      int
-	guard, result [2]int // from and to
+	guard, result stretch
 	used          *unit
 	usesBuiltin   bool
 	unknown       bool
 	by            []Split
 	classesAt     [][]int // the place of each class of each split
 }
+
+// stretch is the text between two places.
+type stretch struct{ from, to int }
 
 // compiler reads the statements of one unit.
 type compiler struct {
@@ -116,10 +118,10 @@ func (c *compiler) statement(comment []string) {
 	}
 }
 
-// endExpression refuses what is left on the line of a "requires" or a "let".
-func (c *compiler) endExpression() {
+// endStatement refuses what is left on the line, and says what could have followed.
+func (c *compiler) endStatement(orElse string) {
 	if c.token.line == c.previous.line && !c.atEnd() && !c.atStatement() && !c.token.is(";") {
-		c.expected("an operator or the end of the line")
+		c.expected(orElse + " or the end of the line")
 	}
 }
 
@@ -143,7 +145,7 @@ func (c *compiler) guard() ir.Cond {
 func (c *compiler) require() {
 	keyword := c.take()
 	cond := c.guard()
-	c.endExpression()
+	c.endStatement("an operator")
 	if !ir.VarsOf(cond).OnlyM() {
 		c.fail(keyword.start, `"requires" may speak of m alone`)
 	}
@@ -169,7 +171,7 @@ func (c *compiler) define() {
 		c.expect("=", wanted)
 	}
 	v := c.expression()
-	c.endExpression()
+	c.endStatement("an operator")
 
 	// The intermediate form names numbers only. A condition or a tuple is
 	// spelled out wherever its name stands.
@@ -192,7 +194,7 @@ func (c *compiler) line(comment []string) {
 		c.expect("->", `"->"`)
 	} else {
 		line.Guard = c.guard()
-		written.guard = [2]int{keyword.end, c.previous.end}
+		written.guard = stretch{keyword.end, c.previous.end}
 		c.expect("->", `an operator or "->"`)
 	}
 
@@ -210,7 +212,7 @@ func (c *compiler) line(comment []string) {
 	default:
 		line.Word = c.word()
 	}
-	written.result = [2]int{resultAt, c.previous.end}
+	written.result = stretch{resultAt, c.previous.end}
 	c.program.Lines = append(c.program.Lines, line)
 	c.lines = append(c.lines, written)
 }
@@ -263,13 +265,4 @@ func (c *compiler) digits(wanted string) string {
 }
 
 // requirement returns all "requires" as one guard, as they were written.
-func (u *unit) requirement() string {
-	if len(u.requires) == 1 {
-		return u.requires[0].text
-	}
-	conjuncts := make([]string, len(u.requires))
-	for n, requires := range u.requires {
-		conjuncts[n] = requires.conjunct()
-	}
-	return strings.Join(conjuncts, " and ")
-}
+func (u *unit) requirement() string { return conjunction(u.requires) }

@@ -51,10 +51,12 @@ func (in *Instance) Table(ctx context.Context) (*torus.Table, error) {
 			return nil, err
 		}
 		i, j := row/m, row%m
-		words, s := table.Words()[row*m:][:m], (i+j)%m
+		words := table.Words()[row*m:][:m]
+		s := (i + j) % m
 		for k := range words {
 			words[k] = layers[s](i, j, k, s)
-			if s++; s == m {
+			s++
+			if s == m {
 				s = 0
 			}
 		}
@@ -101,7 +103,11 @@ func condition(c ir.Cond) condFunc {
 	}
 	compare := c.(ir.Compare) // folding leaves no Bool inside a guard
 	l, r := number(compare.L), number(compare.R)
-	less, equal, greater := compare.Op.Holds(0, 1), compare.Op.Holds(0, 0), compare.Op.Holds(1, 0)
+
+	// The operator is looked at once, and not at each vertex.
+	less := compare.Op.Holds(0, 1)
+	equal := compare.Op.Holds(0, 0)
+	greater := compare.Op.Holds(1, 0)
 	return func(i, j, k, s int) bool {
 		x, y := l(i, j, k, s), r(i, j, k, s)
 		return x < y && less || x == y && equal || x > y && greater

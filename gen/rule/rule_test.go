@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
@@ -120,8 +121,29 @@ func TestOverflowIsAnError(t *testing.T) {
 func TestBuiltinsAreTheirSource(t *testing.T) {
 	for _, name := range rule.BuiltinNames() {
 		builtin := ruletest.Rule(t, name)
+		if builtin.Name() != name || rule.BuiltinAuthor(name) == "" {
+			t.Errorf("%s is called %s, and is by %q", name, builtin.Name(), rule.BuiltinAuthor(name))
+		}
 		if !reflect.DeepEqual(builtin.Program(), ruletest.Rule(t, builtin.Source()).Program()) {
 			t.Errorf("the source of %s compiles to another program", name)
+		}
+	}
+}
+
+func TestTheFieldsRulesHold(t *testing.T) {
+	for name, least := range map[string]int{
+		"reitbauer": 3, "ho-even": 8, "park-star": 4, "residue-odd": 5, "residue-even": 10,
+	} {
+		if first := ruletest.From(t, name, 2).Torus().M(); first != least {
+			t.Errorf("%s starts at m = %d", name, first)
+		}
+		for m := least; m <= 26; m++ {
+			if _, err := ruletest.Rule(t, name).At(m); errors.As(err, new(*rule.DomainError)) {
+				continue
+			}
+			if flaws, err := walk.Check(t.Context(), ruletest.Table(t, name, m)); len(flaws) > 0 || err != nil {
+				t.Errorf("%s at m = %d: %v, %v", name, m, flaws, err)
+			}
 		}
 	}
 }
@@ -185,14 +207,22 @@ func FuzzParse(f *testing.F) {
 		f.Add(ruletest.FreeRule(seed))
 	}
 	f.Add("A title\nrule r; requires m > 2\nlet h = -m/2 # half\nwhen m == 4 -> use paper\notherwise -> 012")
+	f.Add("(0,0,0) ↦ (1,2,0)\notherwise -> 012")
+	f.Add("m ≥ 7\nlet low = s ∈ {0, 1}\nwhen ¬low ∧ 2k ≢ 1e1 (mod m) → (1,2,0)\notherwise -> use \"a\" { otherwise -> 012 }")
 	f.Fuzz(func(t *testing.T, text string) {
 		r, err := rule.Parse("fuzz.rule", text)
 		if err != nil {
 			if !strings.HasPrefix(err.Error(), "fuzz.rule:") {
 				t.Fatalf("the error names no place: %v", err)
 			}
-		} else if in, err := r.At(3); err == nil {
+			return
+		}
+		r.Warnings()
+		if in, err := r.At(3); err == nil {
 			agree(t, in)
+		}
+		if narrowed, err := r.Narrow("m != 77"); err == nil {
+			sameButRequires(t, narrowed, r)
 		}
 	})
 }

@@ -82,11 +82,11 @@ func (s *Sketch) Lines() []SketchLine {
 	u := s.rule.unit
 	lines := make([]SketchLine, len(u.lines))
 	for n, written := range u.lines {
-		guard := u.source.phrase(written.guard[0], written.guard[1])
+		guard := u.source.phrase(written.guard.from, written.guard.to)
 		lines[n] = SketchLine{Guard: guard.conjunct(), Unknown: written.unknown, By: written.by}
 		switch {
 		case written.used != nil:
-			lines[n].Result = u.source.text[written.result[0]:written.result[1]]
+			lines[n].Result = u.source.text[written.result.from:written.result.to]
 		case !written.unknown:
 			lines[n].Result = u.program.Lines[n].Word.String()
 		}
@@ -103,15 +103,14 @@ func (c *compiler) unknown(line *writtenLine) {
 	}
 	line.unknown = true
 	if !c.acceptWord("by") {
-		if c.token.line == mark.line && !c.atEnd() && !c.atStatement() && !c.token.is(";") {
-			c.expected(`"by" or the end of the line`)
-		}
+		c.endStatement(`"by"`)
 		return
 	}
 	c.split(line)
 	for c.accept(",") || c.accept("and") {
 		c.split(line)
 	}
+	c.endStatement(`","`)
 }
 
 // split reads "VALUE in {CLASS, …}".

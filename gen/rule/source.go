@@ -73,6 +73,18 @@ func (p phrase) conjunct() string {
 	return p.text
 }
 
+// conjunction joins guards by "and".
+func conjunction(guards []phrase) string {
+	if len(guards) == 1 {
+		return guards[0].text
+	}
+	conjuncts := make([]string, len(guards))
+	for n, guard := range guards {
+		conjuncts[n] = guard.conjunct()
+	}
+	return strings.Join(conjuncts, " and ")
+}
+
 // phrase returns the tokens between two places, as they were typed.
 func (src source) phrase(from, to int) phrase {
 	var text strings.Builder

@@ -135,8 +135,9 @@ func FloorDiv(a, b int) int {
 
 // FloorMod is the rule language's a % b, for b > 0.
 func FloorMod(a, b int) int {
-	if a %= b; a < 0 {
-		return a + b
+	rest := a % b
+	if rest < 0 {
+		return rest + b
 	}
-	return a
+	return rest
 }

@@ -91,7 +91,8 @@ func (p *Program) MaxM() int {
 func (p *Program) written() And {
 	all := And{p.Requires}
 	for _, line := range p.Lines {
-		if all = append(all, line.Guard); line.Use != nil {
+		all = append(all, line.Guard)
+		if line.Use != nil {
 			all = append(all, line.Use.written())
 		}
 	}
@@ -103,7 +104,8 @@ const tooLarge = math.MaxInt64 + 1
 
 // magnitude bounds |e| for every modulus up to m.
 func magnitude(e Expr, m uint64) uint64 {
-	unless := func(x Expr, bound func(uint64) uint64) uint64 {
+	// What is computed from an overflow is as wrong, however small it is.
+	unlessTooLarge := func(x Expr, bound func(uint64) uint64) uint64 {
 		if n := magnitude(x, m); n < tooLarge {
 			return bound(n)
 		}
@@ -126,11 +128,11 @@ func magnitude(e Expr, m uint64) uint64 {
 		}
 		return total
 	case Div:
-		return unless(e.X, func(n uint64) uint64 { return min(n, n/uint64(e.By)+1) })
+		return unlessTooLarge(e.X, func(n uint64) uint64 { return min(n, n/uint64(e.By)+1) })
 	case Mod:
-		return unless(e.X, func(uint64) uint64 { return uint64(e.By) })
+		return unlessTooLarge(e.X, func(uint64) uint64 { return uint64(e.By) })
 	case Wrap:
-		return unless(e.X, func(uint64) uint64 { return m })
+		return unlessTooLarge(e.X, func(uint64) uint64 { return m })
 	}
 	return m
 }

@@ -13,7 +13,7 @@ import (
 func Rule(tb testing.TB, nameOrText string) *rule.Rule {
 	tb.Helper()
 	r, err := rule.Builtin(nameOrText)
-	if strings.Contains(nameOrText, "->") {
+	if strings.ContainsAny(nameOrText, " >") {
 		r, err = rule.Parse("test.rule", nameOrText)
 	}
 	if err != nil {
