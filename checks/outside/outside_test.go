@@ -141,6 +141,7 @@ func TestStatusZeroIsNotEnough(t *testing.T) {
 		{"cake_lpr", `case "$1" in *trivial*) echo s VERIFIED UNSAT;; *) echo c Checking failed;; esac`, false},
 		{"lrat-check", `case "$1" in *trivial*) echo c VERIFIED;; *) echo c NOT VERIFIED;; esac`, false},
 		{"coqc", "echo Axioms:", false},
+		{"coqc", "", false},
 		{"lean", "", false},
 		{"lean", theorem + `depends on axioms: [propext, sorryAx]"`, false},
 		{"lean", theorem + `depends on axioms: [Lean.ofReduceBool]"`, false},

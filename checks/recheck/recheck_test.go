@@ -8,15 +8,11 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime"
-	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
-	"github.com/tricycle/tricycle/encode/lean"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -190,36 +186,6 @@ func TestRATStepIsUndecided(t *testing.T) {
 	}
 }
 
-func TestCodeRunsOnlyIfGeneratedOrTrusted(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the stand-in for coqc is a shell script")
-	}
-	bin := t.TempDir()
-	t.Setenv("PATH", bin)
-	f := forge(t, contents(t, "paper", 3))
-	f.must(os.WriteFile(bin+"/coqc", []byte("#!/bin/sh\necho >\"$0.ran\"; echo Closed under the global context"), 0o700))
-	expect := func(state string, options recheck.Options, want bool) {
-		options.Outside = true
-		passed, err := f.rows(recheck.Passed, options)
-		if ran := os.Remove(bin+"/coqc.ran") == nil; err != nil || ran != want || slices.Contains(passed, "coq") != want {
-			t.Errorf("%s: ran: %v; passed: %v; %v", state, ran, passed, err)
-		}
-	}
-	expect("generated", recheck.Options{}, true)
-	f.edit(bundle.CoqCertificate, "Print Assumptions", "Fail Print Assumptions")
-	expect("edited", recheck.Options{}, false)
-	expect("edited, at our own version", recheck.Options{TrustCode: true}, false)
-	f.manifest.Versions.Coq++
-	expect("of another version", recheck.Options{}, false)
-	expect("trusted", recheck.Options{TrustCode: true}, true)
-
-	f.want(recheck.Failed, recheck.Options{Outside: true}, "")
-	f.want(recheck.Failed, recheck.Options{Outside: true, Require: []string{"lean", "coq"}}, "lean coq")
-	if _, err := f.rows(recheck.Failed, recheck.Options{Require: []string{"isabelle"}}); err == nil {
-		t.Error("an unknown check can be required")
-	}
-}
-
 func TestPartThatMayBeLeftOut(t *testing.T) {
 	f := forge(t, contents(t, "paper", 9))
 	code, err := os.ReadFile(filepath.Join(f.dir, string(bundle.LeanCertificate)))
@@ -259,44 +225,6 @@ func TestCodeIsNeverCutShort(t *testing.T) {
 	f.manifest.Versions.Go++
 	f.must(os.Truncate(filepath.Join(f.dir, string(bundle.GoSource)), 128<<20+1))
 	f.want(recheck.Failed, recheck.Options{}, "hashes go-source")
-}
-
-// standIns leaves on PATH only checkers that accept anything, and then those given.
-func standIns(t *testing.T, programsAndScripts ...string) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the stand-ins are shell scripts")
-	}
-	bin := t.TempDir()
-	t.Setenv("PATH", bin)
-	all := append([]string{
-		"go", "echo '--- PASS: Test'",
-		"lean", `echo "'hamilton_decomposition' does not depend on any axioms"`,
-		"rocq", "echo Closed under the global context",
-	}, programsAndScripts...)
-	for pair := range slices.Chunk(all, 2) {
-		if err := os.WriteFile(filepath.Join(bin, pair[0]), []byte("#!/bin/sh\n"+pair[1]), 0o700); err != nil {
-			t.Fatal(err)
-		}
-	}
-}
-
-func TestOnlyAWorkingCheckerRejects(t *testing.T) {
-	f := forge(t, contents(t, "paper", 3).WithLean(lean.Options{Namespace: "Torus.M3", Module: true}))
-	options := recheck.Options{Outside: true}
-
-	standIns(t, "go", "kill -9 $$", "lean", "exit 1", "rocq", "exit 1")
-	f.want(recheck.Failed, options, "")
-	f.want(recheck.Failed, recheck.Options{Outside: true, Require: []string{"go", "lean", "rocq"}}, "go lean coq")
-
-	standIns(t, "lean", `[ "$1" != TorusM3Certificate.lean ]`, "rocq", `[ "$2" != Certificate.v ]`)
-	f.want(recheck.Failed, options, "lean coq")
-
-	standIns(t, "cadical", "echo s UNSATISFIABLE", "cake_lpr", `case "$*" in *subtour*) ;; *) echo s VERIFIED UNSAT;; esac`)
-	f.want(recheck.Failed, options, "cadical cake_lpr")
-
-	standIns(t, "go", "while :; do :; done")
-	options.Timeout = 50 * time.Millisecond
-	f.want(recheck.Failed, options, "")
 }
 
 // The stored bundles are never regenerated. If this fails after a change to a

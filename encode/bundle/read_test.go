@@ -74,3 +74,11 @@ func TestUnreadKeysAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestOnlyRegularFilesAreOpened(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir+"/manifest.json/within", "")
+	if _, err := bundle.ReadManifest(t.Context(), dir); err == nil || !strings.Contains(err.Error(), "no regular file") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -109,6 +109,10 @@ func TestRefusesToReplaceWhatItDidNotWrite(t *testing.T) {
 			check(t, os.Rename(dir+"/go", dir+"/../elsewhere"))
 			check(t, os.Symlink("../elsewhere", dir+"/go"))
 		},
+		"a linked file": func(dir string) {
+			check(t, os.Rename(dir+"/cycles.txt", dir+"/../elsewhere"))
+			check(t, os.Symlink("../elsewhere", dir+"/cycles.txt"))
+		},
 		"a file for the bundle": func(dir string) {
 			check(t, os.RemoveAll(dir))
 			put(t, dir, "mine")
@@ -178,6 +182,24 @@ func TestRebuildUnderAnotherNamespace(t *testing.T) {
 	files := snapshot(t, got)
 	if !maps.Equal(files, snapshot(t, want)) || !strings.Contains(files["README.md"], `lean B\'Certificate.lean`) {
 		t.Errorf("the folder has %v, and the README is\n%s", slices.Sorted(maps.Keys(files)), files["README.md"])
+	}
+}
+
+func TestStrayRuleIsInTheWayOfAWitness(t *testing.T) {
+	dir := t.TempDir()
+	put(t, dir+"/source.rule", "mine")
+	if build(t.Context(), bundle.FromTable(ruletest.Table(t, "paper", 3), "w"), dir) == nil {
+		t.Error("the rule now passes for the bundle's source")
+	}
+}
+
+func TestWorkingFolderStays(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, m := range []int{999, 1001} {
+		check(t, build(t.Context(), paper(t, m), "."))
+	}
+	if m, err := bundle.ReadManifest(t.Context(), "."); err != nil || m.M != 1001 {
+		t.Errorf("the working folder has m = %d: %v", m.M, err)
 	}
 }
 
