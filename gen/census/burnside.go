@@ -20,11 +20,12 @@ func conjugacyClasses(t torus.Torus) (classes []conjugacyClass) {
 		if seen[g] {
 			continue
 		}
+		// The classes are disjoint, so all that the conjugates of g add is its class.
 		before := len(seen)
 		for h := range symmetry.All(t) {
 			seen[h.Inverse().Then(g).Then(h)] = true
 		}
-		classes = append(classes, conjugacyClass{g, len(seen) - before})
+		classes = append(classes, conjugacyClass{member: g, size: len(seen) - before})
 	}
 	return classes
 }
@@ -36,7 +37,9 @@ func (k *kinds) fixed(ctx context.Context, g symmetry.Map, shard Shard) (n int, 
 		for s, id := range st[:k.m] {
 			p[s] = k.of[id]
 		}
-		if least, _ := k.least(p); shard.owns(k.unit(least[0], least[1])) {
+		// A decomposition goes to the shard that counts its class.
+		least, _ := k.least(p)
+		if shard.owns(k.unit(least[0], least[1])) {
 			n++
 		}
 		return true

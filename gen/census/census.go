@@ -1,11 +1,3 @@
-// Package census lists, samples and counts the decompositions of small tori.
-//
-// Every arc leads from one layer to the next, so a coloring is a free choice
-// of one coloring for each layer, and all layers have the same colorings to
-// choose from: 24, 120, 2,160 and 49,416 for m = 2, 3, 4 and 5. A choice is a
-// decomposition exactly when each color's return map, from layer 0 around to
-// layer 0, is one m²-cycle (the paper's lemma "Return maps control cycle
-// structure").
 package census
 
 import (

@@ -62,6 +62,7 @@ func Count(ctx context.Context, t torus.Torus, opts CountOptions) (Tally, error)
 	if err := opts.Shard.check(); err != nil {
 		return Tally{}, err
 	}
+
 	var tally Tally
 	var err error
 	switch opts.Method {
@@ -75,6 +76,7 @@ func Count(ctx context.Context, t torus.Torus, opts CountOptions) (Tally, error)
 	if err != nil {
 		return Tally{}, err
 	}
+
 	tally.Unordered = tally.Labelled / colorOrders
 	if !opts.Classes {
 		tally.Classes = 0
@@ -91,6 +93,7 @@ func countByLayers(ctx context.Context, t torus.Torus, opts CountOptions) (Tally
 		})
 	}
 	if opts.Classes {
+		// The identity needs no job: it fixes every labelled decomposition.
 		for _, class := range conjugacyClasses(t)[1:] {
 			jobs = append(jobs, func(ctx context.Context) (sums, error) {
 				n, err := k.fixed(ctx, class.member, opts.Shard)
@@ -98,14 +101,21 @@ func countByLayers(ctx context.Context, t torus.Torus, opts CountOptions) (Tally
 			})
 		}
 	}
+
 	total, err := run(ctx, jobs, opts.Progress)
-	if err != nil || !opts.Classes {
-		return Tally{Labelled: total.labelled}, err
+	if err != nil {
+		return Tally{}, err
 	}
-	// Burnside's lemma; the identity fixes every labelled decomposition.
-	fixed, maps := total.labelled+total.fixed, 36*t.Size()
+	if !opts.Classes {
+		return Tally{Labelled: total.labelled}, nil
+	}
+
+	// Burnside's lemma: the classes number what a map fixes on average.
+	fixed := total.labelled + total.fixed
+	maps := 36 * t.Size()
 	if fixed%maps != 0 {
-		return Tally{}, fmt.Errorf("internal error: the %d symmetries fix %d decompositions in all, which is no multiple", maps, fixed)
+		const format = "internal error: the %d symmetries fix %d decompositions in all, which is no multiple"
+		return Tally{}, fmt.Errorf(format, maps, fixed)
 	}
 	return Tally{Labelled: total.labelled, Classes: fixed / maps}, nil
 }
@@ -113,12 +123,13 @@ func countByLayers(ctx context.Context, t torus.Torus, opts CountOptions) (Tally
 func countByCycles(ctx context.Context, t torus.Torus, opts CountOptions) (Tally, error) {
 	var jobs []job
 	for n, part := range orderly.Split(t) {
-		if opts.Shard.owns(n) {
-			jobs = append(jobs, func(ctx context.Context) (sums, error) {
-				found, err := part.Count(ctx)
-				return sums{labelled: colorOrders * found.Unordered, classes: found.Classes}, err
-			})
+		if !opts.Shard.owns(n) {
+			continue
 		}
+		jobs = append(jobs, func(ctx context.Context) (sums, error) {
+			found, err := part.Count(ctx)
+			return sums{labelled: colorOrders * found.Unordered, classes: found.Classes}, err
+		})
 	}
 	total, err := run(ctx, jobs, opts.Progress)
 	return Tally{Labelled: total.labelled, Classes: total.classes}, err
@@ -128,6 +139,12 @@ func countByCycles(ctx context.Context, t torus.Torus, opts CountOptions) (Tally
 type job func(context.Context) (sums, error)
 
 type sums struct{ labelled, classes, fixed int }
+
+func (s *sums) add(part sums) {
+	s.labelled += part.labelled
+	s.classes += part.classes
+	s.fixed += part.fixed
+}
 
 // run does the jobs on every core and adds up their results.
 func run(ctx context.Context, jobs []job, progress Progress) (sums, error) {
@@ -147,10 +164,12 @@ func run(ctx context.Context, jobs []job, progress Progress) (sums, error) {
 			if err != nil {
 				return err
 			}
+
 			mu.Lock()
 			defer mu.Unlock()
-			total = sums{total.labelled + part.labelled, total.classes + part.classes, total.fixed + part.fixed}
-			if done++; progress != nil {
+			total.add(part)
+			done++
+			if progress != nil {
 				progress(done, len(jobs))
 			}
 			return nil

@@ -17,12 +17,20 @@ const (
 // MaxSamples is the most colorings that [Estimate] draws.
 const MaxSamples = 1_000_000_000_000
 
+// maxStreams is the most random streams among which the samples are divided.
+const maxStreams = 1000
+
 // Poll is a sampled count of labelled decompositions.
 type Poll struct {
 	Colorings     float64 // how many there are
 	Samples, Hits int     // how many were drawn, and how many of those were decompositions
 	// Labelled is the estimate. Low and High bound its Wilson score interval.
 	Labelled, Low, High float64
+}
+
+// Unordered returns the estimate and its interval up to permutations of the colors.
+func (p Poll) Unordered() (estimate, low, high float64) {
+	return p.Labelled / colorOrders, p.Low / colorOrders, p.High / colorOrders
 }
 
 // Estimate draws colorings of t independently and uniformly, using every core,
@@ -35,11 +43,14 @@ func Estimate(ctx context.Context, t torus.Torus, samples int, seed uint64, prog
 	if samples < 1 || samples > MaxSamples {
 		return Poll{}, fmt.Errorf("cannot draw %d samples: the number must be from 1 to 10^12", samples)
 	}
+
+	// Each job has a stream of its own, so it does not matter which core runs it.
 	cat := newCatalog(t)
-	jobs := make([]job, min(samples, 1000))
+	jobs := make([]job, min(samples, maxStreams))
 	for n := range jobs {
+		share := (samples + n) / len(jobs) // the shares add up to samples
 		jobs[n] = func(ctx context.Context) (sums, error) {
-			hits, err := cat.hits(ctx, (samples+n)/len(jobs), seed, uint64(n))
+			hits, err := cat.hits(ctx, share, seed, uint64(n))
 			return sums{labelled: hits}, err
 		}
 	}
@@ -47,15 +58,20 @@ func Estimate(ctx context.Context, t torus.Torus, samples int, seed uint64, prog
 	if err != nil {
 		return Poll{}, err
 	}
+
 	colorings := 1.0
 	for range cat.m {
 		colorings *= float64(len(cat.layers))
 	}
-	low, high := wilson(total.labelled, samples)
+	hits := total.labelled
+	low, high := wilson(hits, samples)
 	return Poll{
-		Colorings: colorings, Samples: samples, Hits: total.labelled,
-		Labelled: colorings * float64(total.labelled) / float64(samples),
-		Low:      colorings * low, High: colorings * high,
+		Colorings: colorings,
+		Samples:   samples,
+		Hits:      hits,
+		Labelled:  colorings * float64(hits) / float64(samples),
+		Low:       colorings * low,
+		High:      colorings * high,
 	}, nil
 }
 
@@ -70,7 +86,7 @@ func (cat *catalog) hits(ctx context.Context, samples int, seed, stream uint64) 
 		for s := range cat.m {
 			st[s] = layerID(rng.IntN(len(cat.layers)))
 		}
-		if cat.missing(st[:cat.m]) == 0 && cat.decomposes(&st) {
+		if cat.hasCycleSigns(&st) && cat.decomposes(&st) {
 			hits++
 		}
 	}
@@ -81,9 +97,14 @@ func (cat *catalog) hits(ctx context.Context, samples int, seed, stream uint64) 
 // interval, it stays honest when there are few hits or none.
 func wilson(hits, samples int) (low, high float64) {
 	h, n := float64(hits), float64(samples)
-	center, radius := h+z*z/2, z*math.Sqrt(h*(n-h)/n+z*z/4)
+	center := h + z*z/2
+	radius := z * math.Sqrt(h*(n-h)/n+z*z/4)
+	scale := n + z*z
+
+	// Rounding must not move a bound off 0, or past 1.
 	if hits > 0 {
-		low = (center - radius) / (n + z*z)
+		low = (center - radius) / scale
 	}
-	return low, min(1, (center+radius)/(n+z*z))
+	high = min(1, (center+radius)/scale)
+	return low, high
 }

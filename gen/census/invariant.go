@@ -43,20 +43,26 @@ func (sp *space) fixedBy(maps ...symmetry.Map) pool {
 	if len(maps) == 0 {
 		return sp
 	}
-	free := sp.m // the greatest common divisor of m and the lifts
-	for slices.ContainsFunc(maps, func(g symmetry.Map) bool { return sp.m%free != 0 || lift(g)%free != 0 }) {
-		free--
+
+	// The maps carry a layer to those whose number is the same modulo free.
+	free := sp.m
+	for _, g := range maps {
+		free = torus.GCD(free, lift(g))
 	}
+
+	// If they keep each layer in place, the layers are still chosen one by one.
 	if free == sp.m {
 		return sp.restricted(func(s int, id layerID) bool {
 			_, ok := sp.chain(maps, s, id)
 			return ok
 		})
 	}
-	td := &tied{sp.catalog, make([][]stack, free)}
+
+	td := &tied{catalog: sp.catalog, chains: make([][]stack, free)}
 	for start := range td.chains {
 		for _, id := range sp.choices[start] {
-			if chain, ok := sp.chain(maps, start, id); ok {
+			chain, ok := sp.chain(maps, start, id)
+			if ok {
 				td.chains[start] = append(td.chains[start], chain)
 			}
 		}
@@ -73,11 +79,19 @@ func (sp *space) chain(maps []symmetry.Map, start int, id layerID) (chain stack,
 		if reached[s] {
 			return chain[s] == id
 		}
-		reached[s], chain[s] = true, id
-		_, open := slices.BinarySearch(sp.choices[s], id)
-		return open && !slices.ContainsFunc(maps, func(g symmetry.Map) bool {
-			return !carry((s+lift(g))%sp.m, sp.image(g, s, id))
-		})
+		reached[s] = true
+		chain[s] = id
+
+		_, isChoice := slices.BinarySearch(sp.choices[s], id)
+		if !isChoice {
+			return false
+		}
+		for _, g := range maps {
+			if !carry((s+lift(g))%sp.m, sp.image(g, s, id)) {
+				return false
+			}
+		}
+		return true
 	}
 	ok = carry(start, id)
 	return chain, ok
@@ -90,37 +104,48 @@ type tied struct {
 	chains [][]stack // for each of the first layers, which decide the others
 }
 
+// each calls yield, until it returns false, with the decompositions of the
+// shard. The shards take turns at the decompositions.
 func (td *tied) each(ctx context.Context, shard Shard, yield func(*stack) bool) (err error) {
-	var (
-		st           stack
-		found, tried int
-		fill         func(start int) bool
-	)
-	fill = func(start int) bool {
-		if start == len(td.chains) {
-			if tried++; tried%pollEvery == 0 {
-				err = ctx.Err()
-			}
-			if err != nil || td.missing(st[:td.m]) != 0 || !td.decomposes(&st) {
-				return err == nil
-			}
-			found++
-			return !shard.owns(found-1) || yield(&st)
+	var st stack
+	var tried, found int
+	td.complete(&st, 0, func() bool {
+		tried++
+		if tried%pollEvery == 0 && ctx.Err() != nil {
+			err = ctx.Err()
+			return false
 		}
-		for n := range td.chains[start] {
-			for s := start; s < td.m; s += len(td.chains) {
-				st[s] = td.chains[start][n][s]
-			}
-			if !fill(start + 1) {
-				return false
-			}
+		if !td.hasCycleSigns(&st) || !td.decomposes(&st) {
+			return true
 		}
-		return true
-	}
-	fill(0)
+
+		owned := shard.owns(found)
+		found++
+		return !owned || yield(&st)
+	})
 	return err
 }
 
+// complete puts in st each choice of the chains from start on, and calls visit
+// until that returns false. It reports whether it has come to the end.
+func (td *tied) complete(st *stack, start int, visit func() bool) bool {
+	free := len(td.chains)
+	if start == free {
+		return visit()
+	}
+	for n := range td.chains[start] {
+		chain := &td.chains[start][n]
+		for s := start; s < td.m; s += free {
+			st[s] = chain[s]
+		}
+		if !td.complete(st, start+1, visit) {
+			return false
+		}
+	}
+	return true
+}
+
+// shuffled lists all and shuffles them, since they are few.
 func (td *tied) shuffled(ctx context.Context, rng *rand.Rand, _ int, yield func(*stack) bool) error {
 	return shuffledRest(ctx, td, rng, nil, yield)
 }

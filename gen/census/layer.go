@@ -2,65 +2,6 @@ package census
 
 import "github.com/tricycle/tricycle/gen/torus"
 
-// A cell is a vertex of a layer, numbered i*m + j; the layer supplies k.
-// Arrays of cells are padded to a power of two, so that a mask can stand in
-// for the bounds check.
-const (
-	maxCells = 32
-	cellMask = maxCells - 1
-)
-
-// perm is a permutation of the cells: where a color takes each of them, in
-// one step or in several.
-type perm [maxCells]uint8
-
-var identity = func() (p perm) {
-	for x := range p {
-		p[x] = uint8(x)
-	}
-	return p
-}()
-
-// then returns the permutation of n cells that applies p and then q.
-func (p *perm) then(q *perm, n int) (r perm) {
-	for x, y := range p[:n] {
-		r[x&cellMask] = q[y&cellMask]
-	}
-	return r
-}
-
-// isCycle reports whether p is one cycle through all n cells.
-func (p *perm) isCycle(n int) bool {
-	length := 1
-	for x := p[0]; x != 0; x = p[x&cellMask] {
-		length++
-	}
-	return length == n
-}
-
-// closes reports whether p and then q is one cycle through all n cells.
-func (p *perm) closes(q *perm, n int) bool {
-	var lap perm
-	for x, y := range p[:n] {
-		lap[x&cellMask] = q[y&cellMask]
-	}
-	return lap.isCycle(n)
-}
-
-// parity is 1 if p is an odd permutation of its n cells, else 0.
-func (p *perm) parity(n int) (odd signs) {
-	var seen [maxCells]bool
-	for start := range uint8(n) {
-		if seen[start] {
-			continue
-		}
-		for x := p[start]; x != start; x = p[x] {
-			seen[x], odd = true, odd^1
-		}
-	}
-	return odd
-}
-
 // signs has bit c set if color c's permutation is odd.
 type signs uint8
 
@@ -96,51 +37,66 @@ type catalog struct {
 func newCatalog(t torus.Torus) *catalog {
 	cat := &catalog{m: t.M(), cells: t.M() * t.M(), index: map[layerWords]layerID{}}
 	if cat.cells%2 == 0 {
-		cat.cycle = signClasses - 1
+		cat.cycle = signClasses - 1 // a cycle of even length is odd
 	}
-	heads := &cat.heads
 	for x := range cat.cells {
 		for d := range torus.Directions {
-			heads[x][d] = cat.cell(t.Step(cat.point(0, x), d))
+			cat.heads[x][d] = cat.cell(t.Step(cat.point(0, x), d))
 		}
 	}
-	var (
-		words  layerWords
-		moves  [torus.Colors]perm
-		known  = map[perm]uint16{}
-		choice = torus.Permutations()
-		fill   func(x int, taken0, taken1, taken2 uint32)
-	)
-	fill = func(x int, taken0, taken1, taken2 uint32) {
-		if x == cat.cells {
-			cat.add(words, &moves, known)
-			return
-		}
-		for _, w := range choice {
-			y0, y1, y2 := heads[x][w.Dir(0)], heads[x][w.Dir(1)], heads[x][w.Dir(2)]
-			if (taken0>>y0|taken1>>y1|taken2>>y2)&1 == 0 {
-				words[x], moves[0][x], moves[1][x], moves[2][x] = w, y0, y1, y2
-				fill(x+1, taken0|1<<y0, taken1|1<<y1, taken2|1<<y2)
-			}
-		}
-	}
-	fill(0, 0, 0, 0)
+
+	d := draft{catalog: cat, choices: torus.Permutations(), moveIndex: map[perm]uint16{}}
+	d.fill(0, 0, 0, 0)
 	return cat
 }
 
-func (cat *catalog) add(words layerWords, moves *[torus.Colors]perm, known map[perm]uint16) {
+// draft is a coloring of one layer in the making.
+type draft struct {
+	catalog   *catalog
+	choices   [6]torus.Word
+	words     layerWords
+	moves     [torus.Colors]perm
+	moveIndex map[perm]uint16 // of the moves that the catalog has so far
+}
+
+// fill gives words to the cells from x on, in all ways in which no color enters a
+// cell twice. enteredN has a bit for each cell that color N has entered.
+func (d *draft) fill(x int, entered0, entered1, entered2 uint32) {
+	if x == d.catalog.cells {
+		d.addToCatalog()
+		return
+	}
+	heads := &d.catalog.heads[x]
+	for _, w := range d.choices {
+		y0, y1, y2 := heads[w.Dir(0)], heads[w.Dir(1)], heads[w.Dir(2)]
+		collides := (entered0>>y0|entered1>>y1|entered2>>y2)&1 != 0
+		if collides {
+			continue
+		}
+		d.words[x] = w
+		d.moves[0][x], d.moves[1][x], d.moves[2][x] = y0, y1, y2
+		d.fill(x+1, entered0|1<<y0, entered1|1<<y1, entered2|1<<y2)
+	}
+}
+
+// addToCatalog adds the finished coloring, and those of its moves that are new.
+func (d *draft) addToCatalog() {
+	cat := d.catalog
 	var l layer
-	for c, move := range moves {
-		id, ok := known[move]
-		if !ok {
+	for c, move := range d.moves {
+		id, known := d.moveIndex[move]
+		if !known {
 			id = uint16(len(cat.moves))
-			known[move], cat.moves = id, append(cat.moves, move)
+			d.moveIndex[move] = id
+			cat.moves = append(cat.moves, move)
 		}
 		l.move[c] = id
 		l.signs |= move.parity(cat.cells) << c
 	}
-	cat.index[words] = layerID(len(cat.layers))
-	cat.layers, cat.words = append(cat.layers, l), append(cat.words, words)
+
+	cat.index[d.words] = layerID(len(cat.layers))
+	cat.layers = append(cat.layers, l)
+	cat.words = append(cat.words, d.words)
 }
 
 func (cat *catalog) torus() torus.Torus { return torus.Torus(cat.m) }
@@ -165,9 +121,13 @@ func (cat *catalog) missing(ids []layerID) signs {
 	return need
 }
 
+// hasCycleSigns is a quick test that every decomposition passes.
+func (cat *catalog) hasCycleSigns(st *stack) bool { return cat.missing(st[:cat.m]) == 0 }
+
 // decomposes reports whether st is a decomposition.
 func (cat *catalog) decomposes(st *stack) bool {
 	for c := range torus.Colors {
+		// Padded with the identity, every m takes the same five steps.
 		steps := [MaxSample]*perm{&identity, &identity, &identity, &identity, &identity}
 		for s, id := range st[:cat.m] {
 			steps[s] = cat.move(id, c)
@@ -176,7 +136,10 @@ func (cat *catalog) decomposes(st *stack) bool {
 		p0, p1, p2, p3, p4 := steps[0], steps[1], steps[2], steps[3], steps[4]
 		var lap perm
 		for x, y := range p0[:cat.cells] {
-			lap[x&cellMask] = p4[p3[p2[p1[y&cellMask]&cellMask]&cellMask]&cellMask]
+			y = p1[y&cellMask]
+			y = p2[y&cellMask]
+			y = p3[y&cellMask]
+			lap[x&cellMask] = p4[y&cellMask]
 		}
 		if !lap.isCycle(cat.cells) {
 			return false
@@ -192,10 +155,14 @@ func (cat *catalog) table(st *stack) (*torus.Table, error) {
 		return nil, err
 	}
 	for x := range cat.cells {
-		row, s := table.Words()[x*cat.m:][:cat.m], (x/cat.m+x)%cat.m
+		// The vertices with the i and j of this cell are adjacent in the table, and
+		// climb through the layers as k grows.
+		row := table.Words()[x*cat.m:][:cat.m]
+		s := (x/cat.m + x) % cat.m
 		for k := range row {
 			row[k] = cat.words[st[s]][x]
-			if s++; s == cat.m {
+			s++
+			if s == cat.m {
 				s = 0
 			}
 		}

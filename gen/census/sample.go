@@ -1,7 +1,6 @@
 package census
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"iter"
@@ -27,14 +26,22 @@ const listingRatio = 4
 // If the sequence ends with no error, there are no more. Where there are
 // more than 2²⁹ colorings and next to no decompositions among them, it may end
 // with an error that wraps [torus.ErrUndecided].
-func Sample(ctx context.Context, t torus.Torus, allow Filter, seed uint64, fixedBy ...symmetry.Map) iter.Seq2[*torus.Table, error] {
+func Sample(
+	ctx context.Context, t torus.Torus, allow Filter, seed uint64, fixedBy ...symmetry.Map,
+) iter.Seq2[*torus.Table, error] {
 	return func(yield func(*torus.Table, error) bool) {
-		err := cmp.Or(admit(t, "uniform sampling", MaxSample, "use the sat or kempe engine"), actOn(t, fixedBy))
-		if err == nil {
-			cat := newCatalog(t)
-			err = cat.filtered(allow).fixedBy(fixedBy...).shuffled(ctx, newRand(seed, 0), patience, cat.writing(yield))
+		if err := admit(t, "uniform sampling", MaxSample, "use the sat or kempe engine"); err != nil {
+			yield(nil, err)
+			return
 		}
-		if err != nil {
+		if err := actOn(t, fixedBy); err != nil {
+			yield(nil, err)
+			return
+		}
+
+		cat := newCatalog(t)
+		colorings := cat.filtered(allow).fixedBy(fixedBy...)
+		if err := colorings.shuffled(ctx, newRand(seed, 0), patience, cat.writing(yield)); err != nil {
 			yield(nil, err)
 		}
 	}
@@ -44,7 +51,8 @@ func Sample(ctx context.Context, t torus.Torus, allow Filter, seed uint64, fixed
 func newRand(seed, stream uint64) *rand.Rand {
 	// PCG states that differ in a few low bits start out alike, so spread them.
 	const golden = 0x9e3779b97f4a7c15
-	return rand.New(rand.NewPCG(rand.NewPCG(seed, golden).Uint64(), rand.NewPCG(stream, golden).Uint64()))
+	spread := func(n uint64) uint64 { return rand.NewPCG(n, golden).Uint64() }
+	return rand.New(rand.NewPCG(spread(seed), spread(stream)))
 }
 
 // shuffled yields the decompositions of sp in a uniformly random order.
@@ -52,35 +60,48 @@ func (sp *space) shuffled(ctx context.Context, rng *rand.Rand, patience int, yie
 	if sp.barren() {
 		return nil
 	}
-	urn, given, lastNew := sp.urn(), map[stack]struct{}{}, 0
+	urn := sp.urn()
+	maxDraws := int(min(urn.size()/listingRatio, 1<<62))
+	given := stackSet{}
+	lastNew := 0 // the last draw that gave something
+
 	var st stack
-	for draws := range int(min(urn.size()/listingRatio, 1<<62)) {
+	for draws := range maxDraws {
 		if draws%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		if draws-lastNew >= patience {
-			return fmt.Errorf("%w: %d random colorings in a row held no new decomposition, and there are too many to try them all; use the sat engine",
-				torus.ErrUndecided, patience)
+			return fmt.Errorf("%w: %d random colorings in a row held no new decomposition, "+
+				"and there are too many to try them all; use the sat engine", torus.ErrUndecided, patience)
 		}
-		if !urn.draw(rng, &st) || !sp.decomposes(&st) {
+
+		drawn := urn.draw(rng, &st)
+		if !drawn || !sp.decomposes(&st) || given.has(&st) {
 			continue
 		}
-		if _, ok := given[st]; ok {
-			continue
-		}
-		if given[st], lastNew = struct{}{}, draws; !yield(&st) {
+		given[st] = struct{}{}
+		lastNew = draws
+		if !yield(&st) {
 			return nil
 		}
 	}
 	return shuffledRest(ctx, sp, rng, given, yield)
 }
 
+// stackSet is a set of colorings.
+type stackSet map[stack]struct{}
+
+func (set stackSet) has(st *stack) bool {
+	_, ok := set[*st]
+	return ok
+}
+
 // shuffledRest lists and shuffles what was not given. Drawing alone could
 // never tell that nothing is left.
-func shuffledRest(ctx context.Context, p pool, rng *rand.Rand, given map[stack]struct{}, yield func(*stack) bool) error {
+func shuffledRest(ctx context.Context, p pool, rng *rand.Rand, given stackSet, yield func(*stack) bool) error {
 	var rest []stack
 	err := p.each(ctx, Shard{}, func(st *stack) bool {
-		if _, ok := given[*st]; !ok {
+		if !given.has(st) {
 			rest = append(rest, *st)
 		}
 		return true
@@ -88,10 +109,14 @@ func shuffledRest(ctx context.Context, p pool, rng *rand.Rand, given map[stack]s
 	if err != nil {
 		return err
 	}
+
 	rng.Shuffle(len(rest), func(a, b int) { rest[a], rest[b] = rest[b], rest[a] })
 	for n := range rest {
-		if err := ctx.Err(); err != nil || !yield(&rest[n]) {
+		if err := ctx.Err(); err != nil {
 			return err
+		}
+		if !yield(&rest[n]) {
+			break
 		}
 	}
 	return nil

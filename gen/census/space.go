@@ -66,12 +66,15 @@ func (sp *space) connected(c torus.Color) bool {
 			}
 		}
 	}
-	t, seen := sp.torus(), map[torus.Point]bool{}
+
+	t := sp.torus()
+	seen := map[torus.Point]bool{}
 	var visit func(p torus.Point)
 	visit = func(p torus.Point) {
 		seen[p] = true
 		for d := range torus.Directions {
-			if q := t.Step(p, d); open[t.Layer(p)][sp.cell(p)][d] && !seen[q] {
+			q := t.Step(p, d)
+			if open[t.Layer(p)][sp.cell(p)][d] && !seen[q] {
 				visit(q)
 			}
 		}
@@ -87,34 +90,48 @@ func (sp *space) each(ctx context.Context, shard Shard, yield func(*stack) bool)
 	if sp.barren() {
 		return nil
 	}
-	var (
-		st          stack
-		units, work int
-		fill        func(s int) bool
-	)
-	fill = func(s int) bool {
-		if s < sp.m-1 {
-			for _, st[s] = range sp.choices[s] {
-				if !fill(s + 1) {
-					return false
-				}
-			}
-			return true
-		}
-		if work++; work >= pollEvery {
-			if work, err = 0, ctx.Err(); err != nil {
+
+	var st stack
+	last := sp.m - 1
+	unit := 0 // numbers the choices of all layers but the last
+	work := 0 // since the last look at ctx
+	sp.choose(&st, 0, func() bool {
+		work++
+		if work >= pollEvery {
+			work = 0
+			err = ctx.Err()
+			if err != nil {
 				return false
 			}
 		}
-		if units++; !shard.owns(units - 1) {
+
+		owned := shard.owns(unit)
+		unit++
+		if !owned {
 			return true
 		}
-		lasts := sp.bySigns[s][sp.missing(st[:s])]
+
+		// The other layers decide the signs of the last.
+		lasts := sp.bySigns[last][sp.missing(st[:last])]
 		work += len(lasts)
 		return sp.finish(&st, lasts, yield)
-	}
-	fill(0)
+	})
 	return err
+}
+
+// choose puts in st each choice of the layers from s on but the last, and calls
+// visit until that returns false. It reports whether it has come to the end.
+func (sp *space) choose(st *stack, s int, visit func() bool) bool {
+	if s == sp.m-1 {
+		return visit()
+	}
+	for _, id := range sp.choices[s] {
+		st[s] = id
+		if !sp.choose(st, s+1, visit) {
+			return false
+		}
+	}
+	return true
 }
 
 // finish yields the decompositions that complete st with one of lasts.
@@ -126,19 +143,27 @@ candidates:
 	for _, id := range lasts {
 		for c := range torus.Colors {
 			if c == composed {
-				before[c] = *sp.move(st[0], c)
-				for _, id := range st[1 : sp.m-1] {
-					before[c] = before[c].then(sp.move(id, c), sp.cells)
-				}
+				before[c] = sp.through(st[:sp.m-1], c)
 				composed++
 			}
 			if !before[c].closes(sp.move(id, c), sp.cells) {
 				continue candidates
 			}
 		}
-		if st[sp.m-1] = id; !yield(st) {
+
+		st[sp.m-1] = id
+		if !yield(st) {
 			return false
 		}
 	}
 	return true
+}
+
+// through composes the moves of color c through some layers.
+func (cat *catalog) through(ids []layerID, c torus.Color) perm {
+	p := identity
+	for _, id := range ids {
+		p = p.then(cat.move(id, c), cat.cells)
+	}
+	return p
 }

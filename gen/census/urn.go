@@ -19,6 +19,8 @@ type urn struct {
 
 func (sp *space) urn() *urn {
 	u := &urn{space: sp, lead: max(0, sp.m-countedLayers)}
+
+	// Count from the last layer down. Signs multiply as their bits add mod 2.
 	u.ways[sp.m][0] = 1
 	for s := sp.m - 1; s >= u.lead; s-- {
 		for x, class := range sp.bySigns[s] {
@@ -31,6 +33,8 @@ func (sp *space) urn() *urn {
 	return u
 }
 
+// mostWays returns the most ways that a choice of the leading layers from s on
+// leaves, if all the layers from s on must have the signs need.
 func (u *urn) mostWays(s int, need signs) (most uint64) {
 	if s == u.lead {
 		return u.ways[s][need]
@@ -69,15 +73,21 @@ func (u *urn) unrank(n uint64, st *stack) bool {
 		return false
 	}
 	for s := u.lead; s < u.m; s++ {
-		// The odd classes come first because they are the large ones for m = 4.
+		// The ways fall into one interval for each class of this layer. The odd
+		// classes come first because they are the large ones for m = 4.
 		for x := signs(signClasses - 1); ; x-- {
 			class := u.bySigns[s][x]
 			size := uint64(len(class))
-			if block := size * u.ways[s+1][need^x]; n >= block {
-				n -= block
+			interval := size * u.ways[s+1][need^x]
+			if n >= interval {
+				n -= interval
 				continue
 			}
-			st[s], n, need = class[n%size], n/size, need^x
+
+			// The low digit of n picks this layer, and the rest picks the later ones.
+			st[s] = class[n%size]
+			n /= size
+			need ^= x
 			break
 		}
 	}

@@ -6,7 +6,9 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// maxSize is the number of vertices for m = 4, which just fit a word.
+// maxSize is the number of vertices for m = 4, which just fit a word. In this
+// package, a remainder by it or a mask of 63 changes no value, and only spares
+// the check of an index or a shift.
 const maxSize = 64
 
 type (
@@ -20,11 +22,15 @@ type (
 	sequence [torus.Directions]set
 )
 
+// first returns the least member of s.
 func (s set) first() int { return bits.TrailingZeros64(uint64(s)) }
+
+// bit is 1 if n is in s, else 0.
+func (s set) bit(n int) set { return s >> (n & 63) & 1 }
 
 // at returns the direction at place n.
 func (q *sequence) at(n int) torus.Direction {
-	return torus.Direction(q[1]>>(n&63)&1 | q[2]>>(n&63)&1<<1)
+	return torus.Direction(q[1].bit(n) | q[2].bit(n)<<1)
 }
 
 // graph is a torus in the forms that the search reads fastest.
@@ -46,24 +52,34 @@ func newGraph(t torus.Torus) *graph {
 	g := &graph{size: t.Size(), all: ^set(0) >> (maxSize - t.Size())}
 	for v, p := range t.Points() {
 		for d := range torus.Directions {
-			u := t.Vertex(t.Step(p, d))
-			g.next[v][d], g.back[u][d] = vertex(u), vertex(v)
-			if a := &g.axes[d]; u > v {
-				a.stride = uint(u - v)
+			head := t.Vertex(t.Step(p, d))
+			g.next[v][d] = vertex(head)
+			g.back[head][d] = vertex(v)
+
+			a := &g.axes[d]
+			if head > v {
+				a.stride = uint(head - v)
 			} else {
-				a.edge, a.span = a.edge|1<<v, uint(v-u)
+				a.edge |= 1 << v
+				a.span = uint(v - head)
 			}
 		}
 	}
 	return g
 }
 
+// heads returns where the arcs along a lead from some vertices.
 func (a *axis) heads(tails set) set {
-	return (tails&^a.edge)<<(a.stride&63) | (tails&a.edge)>>(a.span&63)
+	inner := (tails &^ a.edge) << (a.stride & 63)
+	wrapped := (tails & a.edge) >> (a.span & 63)
+	return inner | wrapped
 }
 
+// tails is the inverse of heads.
 func (a *axis) tails(heads set) set {
-	return heads>>(a.stride&63)&^a.edge | heads<<(a.span&63)&a.edge
+	inner := (heads >> (a.stride & 63)) &^ a.edge
+	wrapped := (heads << (a.span & 63)) & a.edge
+	return inner | wrapped
 }
 
 // directions follows q from the origin.
@@ -81,8 +97,10 @@ func (g *graph) sequence(dirs *directions, v vertex) (q sequence) {
 	var ones, twos set
 	for n := range g.size {
 		d := dirs[v%maxSize]
-		ones, twos = ones|set(d&1)<<(n&63), twos|set(d>>1)<<(n&63)
+		ones |= set(d&1) << (n & 63)
+		twos |= set(d>>1) << (n & 63)
 		v = g.next[v%maxSize][d&3]
 	}
-	return sequence{g.all &^ (ones | twos), ones, twos}
+	zeros := g.all &^ (ones | twos)
+	return sequence{zeros, ones, twos}
 }

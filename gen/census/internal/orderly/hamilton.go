@@ -27,19 +27,25 @@ func (g *graph) grow(p path, length int, yield func(*path) bool) bool {
 				last = d
 			}
 		}
+
 		// Each choice but the last gets a copy of p.
 		for d := range last {
 			if p.open[d]&here == 0 {
 				continue
 			}
-			if q := p; g.step(&q, d) && !g.grow(q, length, yield) {
+			branch := p
+			viable := g.step(&branch, d)
+			if viable && !g.grow(branch, length, yield) {
 				return false
 			}
 		}
-		if !g.step(&p, last) {
+		viable := g.step(&p, last)
+		if !viable {
 			return true
 		}
 	}
+
+	// Only the copy escapes to the heap, and only once a path is long enough.
 	whole := p
 	return yield(&whole)
 }
@@ -51,17 +57,21 @@ func (g *graph) step(p *path, d torus.Direction) bool {
 	p.length++
 	p.end = g.next[p.end][d]
 	if p.end == 0 && p.length < g.size {
-		return false
+		return false // back at the origin too soon
 	}
+
+	// A reading that starts inside p must not beat the one from the origin. It
+	// does if it has matched so far, and p has a later direction at its next place.
 	later := [...]set{p.steps[1] | p.steps[2], p.steps[2], 0}
 	for r, rename := range renaming {
-		// A reading that starts inside p must not beat the one from the origin.
-		live := p.matches[r] | 1
-		if live&later[rename[d]] != 0 {
+		matching := p.matches[r] | 1 // a new reading starts with this step
+		if matching&later[rename[d]] != 0 {
 			return false
 		}
-		p.matches[r] = (live & p.steps[rename[d]]) << 1
+		p.matches[r] = (matching & p.steps[rename[d]]) << 1
 	}
+
+	// Close the other two ways out of the vertex just left, and see what follows.
 	a, b := (d+1)%3, (d+2)%3
 	if (p.open[a]|p.open[b])&here == 0 {
 		return true
@@ -79,12 +89,23 @@ func (g *graph) narrow(open *[torus.Directions]set) bool {
 	out0, out1, out2 := open[0], open[1], open[2]
 	for {
 		in0, in1, in2 := i.heads(out0), j.heads(out1), k.heads(out2)
-		if (out0|out1|out2)&(in0|in1|in2) != g.all {
+		canLeave := out0 | out1 | out2
+		canEnter := in0 | in1 | in2
+		if canLeave&canEnter != g.all {
 			return false
 		}
-		// The arcs that are their tail's only way out, by head, and the reverse.
-		head0, head1, head2 := i.heads(out0&^(out1|out2)), j.heads(out1&^(out0|out2)), k.heads(out2&^(out0|out1))
-		tail0, tail1, tail2 := i.tails(in0&^(in1|in2)), j.tails(in1&^(in0|in2)), k.tails(in2&^(in0|in1))
+
+		// An arc that is its tail's only way out claims its head.
+		head0 := i.heads(out0 &^ (out1 | out2))
+		head1 := j.heads(out1 &^ (out0 | out2))
+		head2 := k.heads(out2 &^ (out0 | out1))
+
+		// An arc that is its head's only way in claims its tail.
+		tail0 := i.tails(in0 &^ (in1 | in2))
+		tail1 := j.tails(in1 &^ (in0 | in2))
+		tail2 := k.tails(in2 &^ (in0 | in1))
+
+		// An arc closes if one of another direction has claimed either end.
 		shut0 := out0 & (tail1 | tail2 | i.tails(head1|head2))
 		shut1 := out1 & (tail0 | tail2 | j.tails(head0|head2))
 		shut2 := out2 & (tail0 | tail1 | k.tails(head0|head1))
@@ -92,6 +113,8 @@ func (g *graph) narrow(open *[torus.Directions]set) bool {
 			*open = [...]set{out0, out1, out2}
 			return true
 		}
-		out0, out1, out2 = out0&^shut0, out1&^shut1, out2&^shut2
+		out0 &^= shut0
+		out1 &^= shut1
+		out2 &^= shut2
 	}
 }

@@ -11,8 +11,11 @@ import (
 const renamings = 6
 
 // renaming[r][d] is the new name of direction d. The identity is first.
-var renaming = [renamings][torus.Directions]torus.Direction{{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0}}
+var renaming = [renamings][torus.Directions]torus.Direction{
+	{0, 1, 2}, {0, 2, 1}, {1, 0, 2}, {1, 2, 0}, {2, 0, 1}, {2, 1, 0},
+}
 
+// renamed returns q under renaming r.
 func (q *sequence) renamed(r int) (image sequence) {
 	for d, places := range q {
 		image[renaming[r][d]] = places
@@ -22,11 +25,12 @@ func (q *sequence) renamed(r int) (image sequence) {
 
 // compare orders sequences as a dictionary does.
 func (q *sequence) compare(other *sequence) int {
-	differ := q[1] ^ other[1] | (q[2] ^ other[2])
+	differ := (q[1] ^ other[1]) | (q[2] ^ other[2])
 	if differ == 0 {
 		return 0
 	}
-	return int(q.at(differ.first())) - int(other.at(differ.first()))
+	n := differ.first()
+	return int(q.at(n)) - int(other.at(n))
 }
 
 // precedes reports whether some reading of q comes before bound. If none does,
@@ -34,16 +38,19 @@ func (q *sequence) compare(other *sequence) int {
 // of one renaming are compared at once, a bit each.
 func (g *graph) precedes(q, bound *sequence, ties *[renamings]set) bool {
 	for r := range ties {
-		image, live := q.renamed(r), g.all
-		earlier := sequence{0, image[0], image[0] | image[1]}
-		for n := 0; n < g.size && live != 0; n++ {
+		image := q.renamed(r)
+		earlier := sequence{0, image[0], image[0] | image[1]} // the places with a direction below d
+
+		// tied has the starts whose readings agree with bound in the first n places.
+		tied := g.all
+		for n := 0; n < g.size && tied != 0; n++ {
 			d := bound.at(n)
-			if live&g.rotate(earlier[d], n) != 0 {
+			if tied&g.rotate(earlier[d], n) != 0 {
 				return true
 			}
-			live &= g.rotate(image[d], n)
+			tied &= g.rotate(image[d], n)
 		}
-		ties[r] = live
+		ties[r] = tied
 	}
 	return false
 }
@@ -51,6 +58,7 @@ func (g *graph) precedes(q, bound *sequence, ties *[renamings]set) bool {
 // rotate moves each place n earlier in a cyclic sequence. It may leave bits past the end.
 func (g *graph) rotate(places set, n int) set { return places>>n | places<<(g.size-n) }
 
+// count returns the number of readings that tie.
 func count(ties *[renamings]set) (n int) {
 	for _, starts := range ties {
 		n += bits.OnesCount64(uint64(starts))
@@ -65,27 +73,32 @@ func count(ties *[renamings]set) (n int) {
 // earlier of the other two when read from the same vertex with the same names.
 // The first cycle, with sequence first and the given ties, is its own least reading.
 func (g *graph) fixing(first *sequence, firstTies *[renamings]set, cycles [3]*directions) (fixing int) {
-	sequences, ties := [3]sequence{*first}, [3][renamings]set{*firstTies}
+	// No reading of the other two cycles may come before the first.
+	ties := [3][renamings]set{0: *firstTies}
 	for c := 1; c < 3; c++ {
-		if sequences[c] = g.sequence(cycles[c], 0); g.precedes(&sequences[c], first, &ties[c]) {
+		q := g.sequence(cycles[c], 0)
+		if g.precedes(&q, first, &ties[c]) {
 			return 0
 		}
 	}
 	if count(&ties[0])+count(&ties[1])+count(&ties[2]) == 1 {
-		return 1
+		return 1 // the identity alone
 	}
+
+	// The readings that tie in their first half are decided by the second.
 	own := g.rest(cycles, 0, 0, 0)
 	for c := range cycles {
-		var v vertex
+		var v vertex // at place n of cycle c
 		for n := range g.size {
 			for r, starts := range ties[c] {
-				if starts>>n&1 == 0 {
+				if starts.bit(n) == 0 {
 					continue
 				}
-				switch rest := g.rest(cycles, c, v, r); {
-				case rest.compare(&own) < 0:
+				rest := g.rest(cycles, c, v, r)
+				if rest.compare(&own) < 0 {
 					return 0
-				case rest == own:
+				}
+				if rest == own {
 					fixing++
 				}
 			}
@@ -97,10 +110,11 @@ func (g *graph) fixing(first *sequence, firstTies *[renamings]set, cycles [3]*di
 
 // rest returns the second half of the reading that starts cycle c at v.
 func (g *graph) rest(cycles [3]*directions, c int, v vertex, r int) sequence {
-	a, b := cycles[(c+1)%3], cycles[(c+2)%3]
-	if renaming[r][b[v]] < renaming[r][a[v]] {
-		a = b
+	// The other two cycles leave v in different directions, and that orders them.
+	earlier, other := cycles[(c+1)%3], cycles[(c+2)%3]
+	if renaming[r][other[v]] < renaming[r][earlier[v]] {
+		earlier = other
 	}
-	q := g.sequence(a, v)
+	q := g.sequence(earlier, v)
 	return q.renamed(r)
 }

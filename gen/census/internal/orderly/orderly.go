@@ -32,8 +32,9 @@ type Part struct {
 // Split divides the search on t into disjoint parts, in a fixed order.
 func Split(t torus.Torus) (parts []Part) {
 	g := newGraph(t)
-	g.grow(g.emptyPath(), g.size/6+1, func(p *path) bool {
-		parts = append(parts, Part{g, *p})
+	prefix := g.size/6 + 1 // for m = 4 this makes a few thousand parts
+	g.grow(g.emptyPath(), prefix, func(p *path) bool {
+		parts = append(parts, Part{graph: g, start: *p})
 		return true
 	})
 	return parts
@@ -41,7 +42,7 @@ func Split(t torus.Torus) (parts []Part) {
 
 // Count searches the part. Only ctx can make it fail.
 func (p Part) Count(ctx context.Context) (Tally, error) {
-	s := search{graph: p.graph}
+	s := search{graph: p.graph, splitter: splitter{empty: singletons()}}
 	p.graph.grow(p.start, p.graph.size, func(cycle *path) bool {
 		s.visit(&cycle.steps)
 		return ctx.Err() == nil
@@ -56,16 +57,21 @@ type search struct {
 	tally Tally
 }
 
+// visit counts the classes whose least reading starts with the cycle first.
 func (s *search) visit(first *sequence) {
 	var ties [renamings]set
 	if s.precedes(first, first, &ties) {
 		return
 	}
+
+	// An orbit is as large as the group, divided by the maps that fix a member.
 	maps := renamings * s.size
 	s.tally.Hamilton += maps / count(&ties)
+
 	dirs := s.directions(first)
 	s.split(s.graph, &dirs, func(second, third *directions) {
-		if fixing := s.fixing(first, &ties, [3]*directions{&dirs, second, third}); fixing > 0 {
+		fixing := s.fixing(first, &ties, [3]*directions{&dirs, second, third})
+		if fixing > 0 {
 			s.tally.Classes++
 			s.tally.Unordered += maps / fixing
 		}

@@ -17,6 +17,7 @@ type splitter struct {
 	flipped set
 	// pieces[r] is the two colors' paths while ring r has its first coloring.
 	pieces [maxSize / 2][2]paths
+	empty  paths // the [singletons]
 	found  func()
 }
 
@@ -31,17 +32,21 @@ type fork struct {
 // a vertex, and the end of the piece that starts there.
 type paths struct{ start, end [maxSize]vertex }
 
-var singletons = func() (p paths) {
+// singletons returns the pieces of a color that has no arc yet.
+func singletons() (p paths) {
 	for v := range vertex(maxSize) {
-		p.start[v], p.end[v] = v, v
+		p.start[v] = v
+		p.end[v] = v
 	}
 	return p
-}()
+}
 
 // join adds an arc, and reports false if it closes a cycle.
 func (p *paths) join(tail, head vertex) bool {
-	start, end := p.start[tail%maxSize], p.end[head%maxSize]
-	p.end[start%maxSize], p.start[end%maxSize] = end, start
+	start := p.start[tail%maxSize]
+	end := p.end[head%maxSize]
+	p.end[start%maxSize] = end
+	p.start[end%maxSize] = start
 	return start != head
 }
 
@@ -53,28 +58,40 @@ func (s *splitter) split(g *graph, first *directions, yield func(second, third *
 		for r, ring := range s.rings {
 			flip := s.flipped >> r & 1
 			for _, f := range ring {
-				second[f.tail], third[f.tail] = f.dir[flip], f.dir[1-flip]
+				second[f.tail] = f.dir[flip]
+				third[f.tail] = f.dir[1-flip]
 			}
 		}
 		yield(&second, &third)
 	}
-	s.pieces[0] = [2]paths{singletons, singletons}
+
+	// Flipping the first ring too would only exchange the two cycles.
+	s.pieces[0] = [2]paths{s.empty, s.empty}
 	s.color(0, 0, &s.pieces[0])
 }
 
 // findRings lists the rings, longest first, so that the search branches late.
 func (s *splitter) findRings(g *graph, first *directions) {
 	s.rings = s.rings[:0]
-	n := 0
-	for left := g.all; left != 0; {
-		from, v := n, vertex(left.first())
-		for d := (first[v] + 1) % 3; left>>v&1 != 0; n++ {
+	n := 0        // the forks so far
+	left := g.all // the vertices that are on no ring yet
+	for left != 0 {
+		from := n
+
+		// At each vertex v of the ring, the arc in direction d takes the first color.
+		v := vertex(left.first())
+		d := (first[v] + 1) % 3
+		for left.bit(int(v)) != 0 {
 			left &^= 1 << v
 			other := 3 - first[v] - d
 			head := g.next[v][other]
-			s.forks[n] = fork{v, [2]vertex{g.next[v][d], head}, [2]torus.Direction{d, other}}
-			// The other arc left over at that head takes the first color.
-			if d = (other + 1) % 3; first[g.back[head][d]] == d {
+			s.forks[n] = fork{tail: v, head: [2]vertex{g.next[v][d], head}, dir: [2]torus.Direction{d, other}}
+			n++
+
+			// The second color enters head from v, so the other arc left over there
+			// takes the first.
+			d = (other + 1) % 3
+			if first[g.back[head][d]] == d {
 				d = (other + 2) % 3
 			}
 			v = g.back[head][d]
@@ -86,23 +103,31 @@ func (s *splitter) findRings(g *graph, first *directions) {
 
 // color colors ring r one way, using up p, and goes on to the rings after it.
 func (s *splitter) color(r int, flip set, p *[2]paths) {
-	for ; ; r, flip = r+1, 1 {
-		ring, last := s.rings[r], r == len(s.rings)-1
+	for {
+		ring := s.rings[r]
+		last := r == len(s.rings)-1
 		if last {
 			ring = ring[1:] // the very last arcs close both cycles, as they should
 		}
+
 		a, b := &p[flip&1], &p[1-flip&1]
 		for n := range ring {
-			if f := &ring[n]; !a.join(f.tail, f.head[0]) || !b.join(f.tail, f.head[1]) {
+			f := &ring[n]
+			if !a.join(f.tail, f.head[0]) || !b.join(f.tail, f.head[1]) {
 				return
 			}
 		}
-		s.flipped = s.flipped&^(1<<r) | flip<<r
+		s.flipped &^= 1 << r
+		s.flipped |= flip << r
 		if last {
 			s.found()
 			return
 		}
-		s.pieces[r+1] = *p
-		s.color(r+1, 0, &s.pieces[r+1])
+
+		// The next ring's first coloring gets a copy of p, and its second p itself.
+		r++
+		s.pieces[r] = *p
+		s.color(r, 0, &s.pieces[r])
+		flip = 1
 	}
 }
