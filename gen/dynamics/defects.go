@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 const (
@@ -48,18 +50,25 @@ func (r *ReturnMap) Defects() ([]Defect, bool) {
 	if p.size()-r.bulkSize > maxDefectsPerLane*r.M() {
 		return nil, false
 	}
+
+	// Sort the defects by their move, and keep the moves in order of appearance.
 	var moves []Site
 	cells := map[Site][]Cell{}
 	for u := range r.M() {
 		for t := range r.M() {
-			if move := r.move(r.frame.Site(Cell{u, t})); move != r.bulk {
-				if cells[move] == nil {
-					moves = append(moves, move)
-				}
-				cells[move] = append(cells[move], Cell{u, t})
+			z := Cell{u, t}
+			move := r.move(r.frame.Site(z))
+			if move == r.bulk {
+				continue
 			}
+			if cells[move] == nil {
+				moves = append(moves, move)
+			}
+			cells[move] = append(cells[move], z)
 		}
 	}
+
+	// Take lines out of each move's points, the fullest first, while there are any.
 	var lines, points []Defect
 	for _, move := range moves {
 		rest := Defect{Move: p.vector(move), Step: r.frame.step(move), Cells: cells[move]}
@@ -90,19 +99,25 @@ func (d *Defect) take(p plane, line *Line) Defect {
 			taken.Gaps = append(taken.Gaps, z)
 		}
 	}
-	d.Cells = slices.DeleteFunc(d.Cells, func(z Cell) bool { return p.mod(line.U*z.U+line.T*z.T) == line.C })
+	d.Cells = slices.DeleteFunc(d.Cells, func(z Cell) bool { return p.leftSide(*line, z) == line.C })
 	return taken
 }
 
 func byLane(a, b Cell) int { return cmp.Or(cmp.Compare(a.U, b.U), cmp.Compare(a.T, b.T)) }
 
+// leftSide returns U·u + T·t at z.
+func (p plane) leftSide(l Line, z Cell) int { return p.mod(l.U*z.U + l.T*z.T) }
+
 // cellsOn returns the m points of a line with coprime coefficients, by lane.
 func (p plane) cellsOn(l Line) []Cell {
-	var u, t big.Int // U·u + T·t = 1
+	// C times a solution of U·u + T·t = 1 is one point, and (T,-U) leads to the next.
+	var u, t big.Int
 	new(big.Int).GCD(&u, &t, big.NewInt(int64(l.U)), big.NewInt(int64(l.T)))
+	first := Cell{l.C * int(u.Int64()), l.C * int(t.Int64())}
+
 	cells := make([]Cell, p)
 	for n := range cells {
-		cells[n] = Cell{p.mod(l.C*int(u.Int64()) + n*l.T), p.mod(l.C*int(t.Int64()) - n*l.U)}
+		cells[n] = Cell{p.mod(first.U + n*l.T), p.mod(first.T - n*l.U)}
 	}
 	slices.SortFunc(cells, byLane)
 	return cells
@@ -115,42 +130,39 @@ func (p plane) fullestLine(cells []Cell) *Line {
 	if len(cells) < need {
 		return nil
 	}
+
 	var best *Line
-	counts := make([]int, p)
-	for _, line := range pencils {
+	counts := make([]int, p) // of the cells, by the right side of their line
+	for _, slope := range slopes() {
 		clear(counts)
 		for _, z := range cells {
-			counts[p.mod(line.U*z.U+line.T*z.T)]++
+			counts[p.leftSide(slope, z)]++
 		}
-		if most := slices.Max(counts); most >= need {
-			best, need = &Line{line.U, line.T, slices.Index(counts, most)}, most+1
+		most := slices.Max(counts)
+		if most >= need {
+			best = &Line{U: slope.U, T: slope.T, C: slices.Index(counts, most)}
+			need = most + 1 // a less simple line has to do better
 		}
 	}
 	return best
 }
 
-// pencils lists the left sides of the lines that are tried, simplest first.
-var pencils = func() []Line {
+// slopes lists the left sides of the lines that are tried, simplest first.
+func slopes() []Line {
 	lines := []Line{{T: 1}}
 	for u := 1; u <= maxCoefficient; u++ {
 		for t := -maxCoefficient; t <= maxCoefficient; t++ {
-			if gcd(u, max(t, -t)) == 1 {
+			if torus.GCD(u, t) == 1 {
 				lines = append(lines, Line{U: u, T: t})
 			}
 		}
 	}
 	slices.SortFunc(lines, simpler)
 	return lines
-}()
+}
 
+// simpler orders lines by the size of their coefficients.
 func simpler(a, b Line) int {
 	weight := func(l Line) int { return l.U + max(l.T, -l.T) }
 	return cmp.Or(cmp.Compare(weight(a), weight(b)), cmp.Compare(a.U, b.U), cmp.Compare(b.T, a.T))
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

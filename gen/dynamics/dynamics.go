@@ -3,7 +3,15 @@
 // odometer, lane maps, itineraries, family-blocks and splices.
 //
 // It holds none of the paper's formulas. All is computed from the words, and
-// the conventions of [Frame] make it come out in the paper's coordinates.
+// the conventions of [Frame] make it come out in the paper's coordinates: for
+// Route E its Φ_c, transversals, defect lines, T_c and ρ_c, and for the five
+// swaps its ψ_c. For odd m the paper calls the return maps F_c.
+//
+// Two things look different. The paper traces color 2, and draws it, in the frame
+// (x,y) = (u+t, -t), which has the same lanes. And where to cut a cycle into
+// blocks is a choice: for color 1 with m ≡ 0, 4 mod 6, and for color 0 with
+// m ≡ 4 mod 6 or m = 6, the paper cuts the same cycle in other places than
+// [LaneMap.Splice]. Package audit tests the paper's own blocks.
 package dynamics
 
 import (
@@ -39,34 +47,34 @@ func Analyze(ctx context.Context, a torus.Assignment) (*Analysis, error) {
 	if err != nil {
 		return nil, err
 	}
-	var (
-		analysis Analysis
-		fronts   [torus.Colors]front
-		words    = make([]torus.Word, t.M()*t.M())
-	)
-	for c := range fronts {
-		fronts[c] = newFront(plane(t))
+
+	// Carry all of P0 once around the torus, along each color.
+	var images [torus.Colors]image
+	for c := range images {
+		images[c] = newImage(plane(t))
 	}
+	var analysis Analysis
+	words := make([]torus.Word, t.M()*t.M())
 	for s := range t.M() {
-		w, isUniform := uniform[s]
-		if !isUniform {
-			if err := analysis.readLayer(ctx, a, s, words); err != nil {
-				return nil, err
+		if w, isUniform := uniform[s]; isUniform {
+			for c := range torus.Colors {
+				images[c].translate(w.Dir(c))
 			}
+			continue
+		}
+		if err := analysis.readLayer(ctx, a, s, words); err != nil {
+			return nil, err
 		}
 		for c := range torus.Colors {
-			if isUniform {
-				fronts[c].drift(w.Dir(c))
-			} else {
-				fronts[c].cross(words, c)
-			}
+			images[c].cross(words, c)
 		}
 	}
-	for c := range fronts {
+
+	for c := range images {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		analysis.Maps[c] = newReturnMap(plane(t), fronts[c].finish())
+		analysis.Maps[c] = newReturnMap(plane(t), images[c].finish())
 	}
 	return &analysis, nil
 }
@@ -92,10 +100,12 @@ func uniformLayers(a torus.Assignment) (map[int]torus.Word, error) {
 	if m > MaxM {
 		return nil, &torus.LimitError{What: "the analysis of return maps", M: m, Max: MaxM, Instead: instead}
 	}
+
 	uniform := map[int]torus.Word{}
 	if in, ok := a.(*rule.Instance); ok {
 		for s := range m {
-			if cases := (ir.Values{ir.S: s}).Cases(in.Cases()); len(cases) == 1 {
+			cases := ir.Values{ir.S: s}.Cases(in.Cases())
+			if len(cases) == 1 {
 				uniform[s] = cases[0].Word
 			}
 		}
@@ -122,51 +132,56 @@ func (a *Analysis) readLayer(ctx context.Context, from torus.Assignment, s int, 
 				a.BadWord = &torus.Point{I: i, J: j, K: k}
 			}
 			words[i*m+k] = w
-			j = p.reduce(j + m - 1)
+			j = p.reduce(j + m - 1) // within a layer, j falls as k grows
 		}
 	}
 	return nil
 }
 
-// front is all of P0 on its way through the layers along one color. A uniform
-// layer moves every point alike, so it only adds to the offset.
-type front struct {
+// image is where one color has taken each point of P0 so far. A uniform layer
+// moves every point alike, so it only adds to the offset.
+type image struct {
 	plane  plane
 	at     [][2]uint16 // i and k, less the offset
 	offset Site
 }
 
-func newFront(p plane) front {
+func newImage(p plane) image {
 	at := make([][2]uint16, p.size())
 	for n, z := range p.sites() {
 		at[n] = [2]uint16{uint16(z.I), uint16(z.K)}
 	}
-	return front{plane: p, at: at}
+	return image{plane: p, at: at}
 }
 
 // moves gives each direction's effect on i and k.
 var moves = [4]Site{0: {I: 1}, 2: {K: 1}}
 
-func (f *front) drift(d torus.Direction) { f.offset = f.plane.add(f.offset, moves[d]) }
+// translate passes a uniform layer, in direction d.
+func (im *image) translate(d torus.Direction) { im.offset = im.plane.add(im.offset, moves[d]) }
 
-func (f *front) cross(words []torus.Word, c torus.Color) {
-	for n := range f.at {
-		z := f.site(n)
-		z = f.plane.add(z, moves[words[f.plane.index(z)].Dir(c)])
-		f.at[n] = [2]uint16{uint16(z.I), uint16(z.K)}
+// cross passes a layer with the given words, along color c.
+func (im *image) cross(words []torus.Word, c torus.Color) {
+	for n := range im.at {
+		z := im.site(n)
+		d := words[im.plane.index(z)].Dir(c)
+		z = im.plane.add(z, moves[d])
+		im.at[n] = [2]uint16{uint16(z.I), uint16(z.K)}
 	}
-	f.offset = Site{}
+	im.offset = Site{} // it is part of the points now
 }
 
-func (f *front) site(n int) Site {
-	return f.plane.add(Site{int(f.at[n][0]), int(f.at[n][1])}, f.offset)
+// site returns where point n of P0 is now.
+func (im *image) site(n int) Site {
+	return im.plane.add(Site{int(im.at[n][0]), int(im.at[n][1])}, im.offset)
 }
 
-func (f *front) finish() []int32 {
-	next := make([]int32, len(f.at))
+// finish returns the image of each point by index, and frees the rest.
+func (im *image) finish() []int32 {
+	next := make([]int32, len(im.at))
 	for n := range next {
-		next[n] = int32(f.plane.index(f.site(n)))
+		next[n] = int32(im.plane.index(im.site(n)))
 	}
-	f.at = nil
+	im.at = nil
 	return next
 }

@@ -27,7 +27,10 @@ func (f Frame) Cell(z Site) Cell { return Cell{f.plane.eval(f.Lane, z), f.plane.
 
 // Site returns the point that Φ sends to z.
 func (f Frame) Site(z Cell) Site {
-	return Site{f.plane.mod(z.U*f.perU.I + z.T*f.perT.I), f.plane.mod(z.U*f.perU.K + z.T*f.perT.K)}
+	return Site{
+		I: f.plane.mod(z.U*f.perU.I + z.T*f.perT.I),
+		K: f.plane.mod(z.U*f.perU.K + z.T*f.perT.K),
+	}
 }
 
 // String writes f as in "(i+2k, k)".
@@ -46,19 +49,24 @@ type axis struct {
 	along Site
 }
 
+// adapt returns the frame of a bulk vector, by the conventions of [Frame].
 func adapt(p plane, bulk Site) Frame {
 	axes := []axis{
 		{Form{K: 1}, Site{I: 1}},          // k
 		{Form{I: -1, K: -1}, Site{1, -1}}, // j
 		{Form{I: 1}, Site{K: 1}},          // i
 	}
-	for _, tick := range []int{1, int(p) - 1} {
+
+	// The best clock is a coordinate that a bulk move changes by 1, or else by -1.
+	for _, change := range []int{1, int(p) - 1} {
 		for _, a := range axes {
-			if p.eval(a.form, bulk) == tick {
+			if p.eval(a.form, bulk) == change {
 				return newFrame(p, a.along, bulk)
 			}
 		}
 	}
+
+	// Failing that, any form will do that it changes by a unit.
 	for n := 2; n < int(p); n++ {
 		axes = append(axes, axis{Form{I: 1, K: n}, Site{-n, 1}})
 	}
@@ -67,6 +75,7 @@ func adapt(p plane, bulk Site) Frame {
 			return newFrame(p, a.along, bulk)
 		}
 	}
+
 	plain := newFrame(p, Site{I: 1}, Site{K: 1})
 	plain.Adapted = false
 	return plain
@@ -79,7 +88,9 @@ func newFrame(p plane, perU, perT Site) Frame {
 
 // dual returns the coordinates in the basis a, b, if that is one.
 func (p plane) dual(a, b Site) (alongA, alongB Form, ok bool) {
-	scale, ok := p.inverse(a.I*b.K - a.K*b.I)
+	// They are the rows of the inverse matrix, by Cramer's rule.
+	determinant := a.I*b.K - a.K*b.I
+	scale, ok := p.inverse(determinant)
 	return p.linear(scale, b.K, -b.I), p.linear(scale, -a.K, a.I), ok
 }
 
@@ -96,16 +107,13 @@ func (c Conjugacy) String() string { return fmt.Sprintf("(%v, %v)", c.Clock, c.C
 // Odometer returns the affine conjugacy of R to the odometer, if there is one.
 // For m ≥ 3 it is unique but for the carry's constant, which is taken to be 0.
 func (r *ReturnMap) Odometer() (Conjugacy, bool) {
+	// The odometer has m defects, which all make the same move.
 	p := r.plane
 	if r.bulkSize != p.size()-r.M() {
 		return Conjugacy{}, false
 	}
-	var defect Site
-	for _, defect = range p.sites() {
-		if r.move(defect) != r.bulk {
-			break
-		}
-	}
+	defect := r.firstDefect()
+
 	// ψ must send the bulk move to (1,0), what a defect adds to it to (0,1),
 	// and the defects to u = 0. That leaves one candidate to check.
 	clock, carry, ok := p.dual(r.bulk, p.sub(r.move(defect), r.bulk))
@@ -113,14 +121,27 @@ func (r *ReturnMap) Odometer() (Conjugacy, bool) {
 		return Conjugacy{}, false
 	}
 	clock.C = p.signed(-p.eval(clock, defect))
+
 	for _, z := range p.sites() {
+		// O(ψ(z)) must be ψ(R(z)).
 		u, v := p.eval(clock, z), p.eval(carry, z)
 		if u == 0 {
 			v++
 		}
-		if image := r.Next(z); p.eval(clock, image) != p.reduce(u+1) || p.eval(carry, image) != p.reduce(v) {
+		u++
+		next := r.Next(z)
+		if p.eval(clock, next) != p.reduce(u) || p.eval(carry, next) != p.reduce(v) {
 			return Conjugacy{}, false
 		}
 	}
-	return Conjugacy{clock, carry}, true
+	return Conjugacy{Clock: clock, Carry: carry}, true
+}
+
+// firstDefect returns the least point at which R leaves the bulk. There must be one.
+func (r *ReturnMap) firstDefect() Site {
+	n := 0
+	for r.move(r.plane.site(n)) == r.bulk {
+		n++
+	}
+	return r.plane.site(n)
 }

@@ -3,13 +3,15 @@ package dynamics
 import (
 	"math/rand/v2"
 	"testing"
+
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 func TestEveryBulkVectorOfOrderMGetsAFrame(t *testing.T) {
 	for _, p := range []plane{2, 3, 4, 6, 9, 12, 30} {
 		for _, bulk := range p.sites() {
 			f := adapt(p, bulk)
-			if primitive := gcd(gcd(bulk.I, bulk.K), int(p)) == 1; f.Adapted != primitive {
+			if primitive := torus.GCD(torus.GCD(bulk.I, bulk.K), int(p)) == 1; f.Adapted != primitive {
 				t.Fatalf("m = %d, b = %v: Adapted = %v", p, bulk, f.Adapted)
 			}
 			if f.Adapted && f.Cell(bulk) != (Cell{0, 1}) {
@@ -56,7 +58,7 @@ func TestOdometerIsFoundInAnyDisguise(t *testing.T) {
 			carry := n % int(p)
 			r := newReturnMap(p, disguise(p, random, carry))
 			psi, ok := r.Odometer()
-			if ok != (gcd(carry, int(p)) == 1) {
+			if ok != (torus.GCD(carry, int(p)) == 1) {
 				t.Fatalf("m = %d, carry %d: found %v, %v", p, carry, psi, ok)
 			}
 			if !ok {

@@ -53,21 +53,31 @@ func KempeMaps(ctx context.Context, a torus.Assignment) ([]KempeMap, error) {
 	if err != nil {
 		return nil, err
 	}
+
 	var found []KempeMap
 	for _, pair := range kempe.Pairs() {
-		tau := KempeMap{Colors: [2]int{int(pair.R), int(pair.S)}}
-		count := map[int]int{}
-		for cycle := range coloring.Cycles(pair) {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			count[len(cycle)]++
-			tau.Cycles++
-		}
-		for _, length := range slices.Sorted(maps.Keys(count)) {
-			tau.Lengths = append(tau.Lengths, torus.CycleClass{Count: count[length], Length: big.NewInt(int64(length))})
+		tau, err := measure(ctx, coloring, pair)
+		if err != nil {
+			return nil, err
 		}
 		found = append(found, tau)
 	}
 	return found, nil
+}
+
+// measure counts the cycles of one Kempe map by their length.
+func measure(ctx context.Context, coloring *kempe.Coloring, pair kempe.Pair) (KempeMap, error) {
+	tau := KempeMap{Colors: [2]int{int(pair.R), int(pair.S)}}
+	count := map[int]int{}
+	for cycle := range coloring.Cycles(pair) {
+		if err := ctx.Err(); err != nil {
+			return KempeMap{}, err
+		}
+		count[len(cycle)]++
+		tau.Cycles++
+	}
+	for _, length := range slices.Sorted(maps.Keys(count)) {
+		tau.Lengths = append(tau.Lengths, torus.CycleClass{Count: count[length], Length: big.NewInt(int64(length))})
+	}
+	return tau, nil
 }

@@ -15,7 +15,8 @@ type LaneMap struct {
 // Lanes follows every lane to its first return, in m² steps.
 func (r *ReturnMap) Lanes() LaneMap {
 	m := r.M()
-	lanes := LaneMap{make([]int, m), make([]int, m)}
+	lanes := LaneMap{Next: make([]int, m), Times: make([]int, m)}
+
 	// Orbits merge where R is no permutation; the later one takes over the
 	// earlier one's result.
 	type visit struct{ lane, time int32 }
@@ -25,17 +26,24 @@ func (r *ReturnMap) Lanes() LaneMap {
 		for time := 1; ; time++ {
 			z = r.Next(z)
 			if r.plane.eval(r.frame.Clock, z) == 0 {
-				lanes.Next[x], lanes.Times[x] = r.frame.Cell(z).U, time
+				lanes.Next[x] = r.frame.Cell(z).U
+				lanes.Times[x] = time
 				break
 			}
+
 			earlier := &visits[r.plane.index(z)]
 			if earlier.time == 0 {
 				*earlier = visit{int32(x), int32(time)}
 				continue
 			}
+
+			// Lane y has been here. If that is x itself, the orbit is caught in a loop.
+			y := earlier.lane
 			lanes.Next[x] = NoReturn
-			if y := earlier.lane; lanes.Next[y] != NoReturn {
-				lanes.Next[x], lanes.Times[x] = lanes.Next[y], time+lanes.Times[y]-int(earlier.time)
+			if lanes.Next[y] != NoReturn {
+				remaining := lanes.Times[y] - int(earlier.time)
+				lanes.Next[x] = lanes.Next[y]
+				lanes.Times[x] = time + remaining
 			}
 			break
 		}
@@ -64,9 +72,10 @@ func (l LaneMap) Cycles() [][]int {
 		}
 		var cycle []int
 		x := start
-		for ; x != NoReturn && !seen[x]; x = l.Next[x] {
+		for x != NoReturn && !seen[x] {
 			seen[x] = true
 			cycle = append(cycle, x)
+			x = l.Next[x]
 		}
 		if x != start {
 			return nil
@@ -89,21 +98,28 @@ type Leg struct {
 // the lemma "defect-itinerary reduction". The lane is taken modulo m. An orbit
 // that never returns ends at the first point that it meets twice.
 func (r *ReturnMap) Itinerary(lane int) []Leg {
-	var (
-		legs []Leg
-		seen []bool
-	)
+	// An orbit of a permutation always returns, and needs no marks.
+	var seen []bool
 	if !r.IsPermutation() {
 		seen = make([]bool, len(r.next))
 	}
-	for z := r.frame.Site(Cell{U: lane}); ; {
-		move, next := r.move(z), r.Next(z)
-		if n := len(legs); n == 0 || !legs[n-1].Bulk || move != r.bulk {
-			legs = append(legs, Leg{From: r.frame.Cell(z), Step: r.frame.step(move), Bulk: move == r.bulk})
+
+	var legs []Leg
+	z := r.frame.Site(Cell{U: lane})
+	for {
+		// A bulk step prolongs a leg of bulk steps. Any other starts a leg.
+		move := r.move(z)
+		isBulk := move == r.bulk
+		prolongs := isBulk && len(legs) > 0 && legs[len(legs)-1].Bulk
+		if !prolongs {
+			legs = append(legs, Leg{From: r.frame.Cell(z), Step: r.frame.step(move), Bulk: isBulk})
 		}
+
+		z = r.Next(z)
 		leg := &legs[len(legs)-1]
-		z, leg.To = next, r.frame.Cell(next)
+		leg.To = r.frame.Cell(z)
 		leg.Count++
+
 		if leg.To.T == 0 {
 			return legs
 		}
@@ -136,6 +152,8 @@ func (l LaneMap) Families() []Family {
 		}
 		lanes[f] = append(lanes[f], x)
 	}
+
+	// Cut the lanes of each formula into progressions. Any two lanes would make one.
 	var families []Family
 	for f, rest := range lanes {
 		for len(rest) > 0 {
@@ -143,7 +161,8 @@ func (l LaneMap) Families() []Family {
 			if n < 3 {
 				n = 1
 			}
-			families, rest = append(families, Family{rest[:n:n], f.shift, f.time}), rest[n:]
+			families = append(families, Family{Lanes: slices.Clip(rest[:n]), Shift: f.shift, Time: f.time})
+			rest = rest[n:]
 		}
 	}
 	slices.SortFunc(families, func(a, b Family) int { return a.Lanes[0] - b.Lanes[0] })

@@ -37,6 +37,7 @@ type term struct {
 	name string
 }
 
+// spell writes a sum as a person would: no zero terms, and no coefficient 1.
 func spell(terms ...term) string {
 	var b strings.Builder
 	for _, t := range terms {
@@ -73,8 +74,10 @@ func (p plane) reduce(x int) int {
 	return x
 }
 
+// signed returns the residue of x that is nearest to 0.
 func (p plane) signed(x int) int {
-	if x = p.mod(x); 2*x > int(p) {
+	x = p.mod(x)
+	if 2*x > int(p) {
 		return x - int(p)
 	}
 	return x
@@ -98,6 +101,7 @@ func (p plane) sites() iter.Seq2[int, Site] {
 	}
 }
 
+// inverse returns 1/x mod m, if x is a unit.
 func (p plane) inverse(x int) (int, bool) {
 	inverse := new(big.Int).ModInverse(big.NewInt(int64(p.mod(x))), big.NewInt(int64(p)))
 	if inverse == nil {

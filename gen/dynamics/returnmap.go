@@ -20,15 +20,20 @@ type ReturnMap struct {
 
 func newReturnMap(p plane, next []int32) *ReturnMap {
 	r := &ReturnMap{plane: p, next: next}
-	if r.collision = r.findCollision(); r.collision == nil {
+	r.collision = r.findCollision()
+	if r.collision == nil {
 		r.cycles = r.countCycles()
 	}
+
+	// The bulk is the commonest move.
 	counts := make([]int32, p.size())
 	for _, z := range p.sites() {
 		counts[p.index(r.move(z))]++
 	}
 	most := slices.Max(counts)
-	r.bulk, r.bulkSize = p.site(slices.Index(counts, most)), int(most)
+	r.bulk = p.site(slices.Index(counts, most))
+	r.bulkSize = int(most)
+
 	r.frame = adapt(p, r.bulk)
 	return r
 }
@@ -77,7 +82,8 @@ func (r *ReturnMap) findCollision() []Site {
 	reached := make([]bool, len(r.next))
 	for n, image := range r.next {
 		if reached[image] {
-			return []Site{r.plane.site(slices.Index(r.next, image)), r.plane.site(n), r.plane.site(int(image))}
+			earlier := slices.Index(r.next, image)
+			return []Site{r.plane.site(earlier), r.plane.site(n), r.plane.site(int(image))}
 		}
 		reached[image] = true
 	}

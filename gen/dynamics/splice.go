@@ -24,11 +24,13 @@ func (l LaneMap) Splice() (Splice, bool) {
 	if cycles == nil {
 		return Splice{}, false
 	}
+
 	var s Splice
-	drift := l.drift()
+	usual := l.commonestStep()
 	for _, cycle := range cycles {
+		// Each block leads to the next, and the cycle's last one back to its first.
 		first := len(s.Blocks)
-		for _, block := range cut(cycle, drift) {
+		for _, block := range cut(cycle, usual) {
 			s.Blocks = append(s.Blocks, slices.Clip(block))
 			s.Next = append(s.Next, len(s.Blocks))
 		}
@@ -37,35 +39,43 @@ func (l LaneMap) Splice() (Splice, bool) {
 	return s, true
 }
 
-// drift returns the step T(x) - x that more lanes take than any other, or 0.
-func (l LaneMap) drift() int {
+// commonestStep returns the step T(x) - x that more lanes take than any other, or 0.
+func (l LaneMap) commonestStep() int {
 	counts := map[int]int{}
-	drift, most := 0, 0
+	commonest, most := 0, 0
 	for x, y := range l.Next {
-		counts[y-x]++
-		if n := counts[y-x]; n > most {
-			drift, most = y-x, n
-		} else if n == most {
-			drift = 0
+		step := y - x
+		counts[step]++
+		switch {
+		case counts[step] > most:
+			commonest, most = step, counts[step]
+		case counts[step] == most:
+			commonest = 0 // a tie
 		}
 	}
-	return drift
+	return commonest
 }
 
-func cut(cycle []int, drift int) [][]int {
+// cut divides a cycle of T into blocks, as [LaneMap.Splice] describes.
+func cut(cycle []int, usualStep int) [][]int {
 	var blocks [][]int
 	start := 0 // of the lanes that are in no block yet
 	for at := 0; at+1 < len(cycle); {
-		step, end := cycle[at+1]-cycle[at], at+progression(cycle[at:])
-		if end-at < 3 && step != drift {
-			at++
+		step := cycle[at+1] - cycle[at]
+		length := progression(cycle[at:])
+		if length < 3 && step != usualStep {
+			at++ // a bridge lane
 			continue
 		}
+
+		// A run starts here. Two or more bridges before it are a block of their own.
 		if at-start > 1 {
-			blocks, start = append(blocks, cycle[start:at]), at
+			blocks = append(blocks, cycle[start:at])
+			start = at
 		}
-		blocks = append(blocks, cycle[start:end])
-		start, at = end, end
+		at += length
+		blocks = append(blocks, cycle[start:at])
+		start = at
 	}
 	if start < len(cycle) {
 		blocks = append(blocks, cycle[start:])

@@ -44,6 +44,8 @@ func New(ctx context.Context, table *torus.Table) (*Coloring, error) {
 		if w := table.Word(p); !w.IsPermutation() {
 			return nil, fmt.Errorf("%w: the word %v at %v is no permutation", ErrNotColoring, w, p)
 		}
+
+		// A map of a finite set onto itself is a permutation.
 		for c := range torus.Colors {
 			if _, ok := previous(table, c, p); !ok {
 				return nil, fmt.Errorf("%w: no arc of color %d enters %v", ErrNotColoring, c, p)
@@ -56,8 +58,9 @@ func New(ctx context.Context, table *torus.Table) (*Coloring, error) {
 // previous returns a vertex from which color c leads to p, if there is one.
 func previous(table *torus.Table, c torus.Color, p torus.Point) (torus.Point, bool) {
 	for d := range torus.Directions {
-		if q := table.Torus().Back(p, d); table.Word(q).Dir(c) == d {
-			return q, true
+		tail := table.Torus().Back(p, d)
+		if table.Word(tail).Dir(c) == d {
+			return tail, true
 		}
 	}
 	return torus.Point{}, false
@@ -75,8 +78,9 @@ func (c *Coloring) Table() *torus.Table { return c.table.Clone() }
 // Map returns the image of p under the pair's Kempe map. It lies in p's layer
 // (the lemma "Plane invariance of Kempe maps").
 func (c *Coloring) Map(pair Pair, p torus.Point) torus.Point {
-	q, _ := previous(c.table, pair.S, c.table.Next(pair.R, p))
-	return q
+	head := c.table.Next(pair.R, p)
+	image, _ := previous(c.table, pair.S, head) // in a coloring there is one
+	return image
 }
 
 // Cycle returns the cycle of the pair's Kempe map that starts at p.

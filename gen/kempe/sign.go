@@ -13,8 +13,11 @@ type Sign int
 // SignOf returns the sign of a permutation of t's vertices that has the given
 // number of cycles.
 func SignOf(t torus.Torus, cycles int) Sign {
-	// m³ and m have one parity.
-	return Sign(1 - 2*((t.M()^cycles)&1))
+	// It is a product of m³ - cycles transpositions, and m³ has the parity of m.
+	if (t.M()-cycles)%2 == 0 {
+		return +1
+	}
+	return -1
 }
 
 func (s Sign) String() string { return fmt.Sprintf("%+d", int(s)) }
@@ -55,7 +58,10 @@ func (c *Coloring) countCycles(ctx context.Context, color torus.Color) (int, err
 			continue
 		}
 		cycles++
-		for p := inLayer(m, 0, n); !seen[p.I*m+p.J]; {
+
+		// Mark the cycle through this vertex, a lap at a time.
+		p := inLayer(m, 0, n)
+		for !seen[p.I*m+p.J] {
 			if err := ctx.Err(); err != nil {
 				return 0, err
 			}

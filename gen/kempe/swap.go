@@ -32,14 +32,19 @@ func (c *Coloring) Swap(pair Pair, support []torus.Point) error {
 		}
 		inside[p] = true
 	}
+
+	// A set that the Kempe map does not leave is a union of its cycles.
 	for _, p := range support {
-		if q := c.Map(pair, p); !inside[q] {
-			return &SupportError{pair, p, q}
+		image := c.Map(pair, p)
+		if !inside[image] {
+			return &SupportError{Pair: pair, Inside: p, Outside: image}
 		}
 	}
+
 	for p := range inside {
 		w := c.table.Word(p)
-		c.table.Set(p, w.With(pair.R, w.Dir(pair.S)).With(pair.S, w.Dir(pair.R)))
+		dirR, dirS := w.Dir(pair.R), w.Dir(pair.S)
+		c.table.Set(p, w.With(pair.R, dirS).With(pair.S, dirR))
 	}
 	return nil
 }

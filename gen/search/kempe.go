@@ -24,9 +24,10 @@ type Kempe struct{ Seed uint64 }
 
 // Check implements [Engine].
 func (Kempe) Check(p Problem) error {
-	switch err := p.Validate(); {
-	case err != nil:
+	if err := p.Validate(); err != nil {
 		return err
+	}
+	switch {
 	case p.Torus.M() > torus.MaxTable:
 		return &torus.LimitError{What: "the kempe engine", M: p.Torus.M(), Max: torus.MaxTable}
 	case p.Fix != nil:
@@ -44,20 +45,33 @@ func (e Kempe) Search(ctx context.Context, p Problem) iter.Seq2[*torus.Table, er
 	}
 	return func(yield func(*torus.Table, error) bool) {
 		var given Set
-		more := true
-		err := e.descend(ctx, p, &given, func(t *torus.Table) bool { more = yield(t, nil); return more })
-		switch {
-		case !more:
-		case err != nil:
+		wanted := true
+		err := e.descend(ctx, p, &given, func(t *torus.Table) bool {
+			wanted = yield(t, nil)
+			return wanted
+		})
+		if !wanted {
+			return
+		}
+		if err != nil {
 			yield(nil, err)
-		case p.Torus.M() > census.MaxSample:
-			yield(nil, fmt.Errorf("%w: the kempe engine finds no new witness, and cannot tell whether one exists; the sat engine can",
-				torus.ErrUndecided))
-		default:
-			for t, err := range Sample(e).Search(ctx, p) {
-				if (err != nil || given.Add(t)) && !yield(t, err) {
-					return
-				}
+			return
+		}
+
+		// The swaps find nothing new. Only sampling can tell whether that is all.
+		if p.Torus.M() > census.MaxSample {
+			yield(nil, fmt.Errorf("%w: the kempe engine finds no new witness, "+
+				"and cannot tell whether one exists; the sat engine can", torus.ErrUndecided))
+			return
+		}
+		for t, err := range Sample(e).Search(ctx, p) {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			isNew := given.Add(t)
+			if isNew && !yield(t, nil) {
+				return
 			}
 		}
 	}
@@ -69,7 +83,10 @@ func (e Kempe) descend(ctx context.Context, p Problem, given *Set, yield func(*t
 		return nil // no descent ever ends well with one free layer
 	}
 	state := descent.New(p.Torus, p.FreeLayers(), rand.New(rand.NewPCG(e.Seed, e.Seed)))
-	for idle := 0; idle < kempePatience; idle++ {
+
+	idle := 0 // descents since the last new decomposition
+	for idle < kempePatience {
+		idle++
 		ok, err := state.Try(ctx)
 		if err != nil {
 			return err
@@ -77,14 +94,18 @@ func (e Kempe) descend(ctx context.Context, p Problem, given *Set, yield func(*t
 		if !ok {
 			continue
 		}
+
 		t, err := state.Table()
 		if err != nil {
 			return err
 		}
-		if given.Add(t) {
-			if idle = -1; !yield(t) {
-				break
-			}
+		isNew := given.Add(t)
+		if !isNew {
+			continue
+		}
+		idle = 0
+		if !yield(t) {
+			break
 		}
 	}
 	return nil
@@ -97,9 +118,15 @@ func Scramble(ctx context.Context, p Problem, rng *rand.Rand) (*torus.Table, err
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	if canonical, err := torus.NewTable(p.Torus); err != nil || p.FreeLayers() == 0 {
-		return canonical, err
+	// This also refuses an m that is too large, before any work is done.
+	canonical, err := torus.NewTable(p.Torus)
+	if err != nil {
+		return nil, err
 	}
+	if p.FreeLayers() == 0 {
+		return canonical, nil
+	}
+
 	state := descent.New(p.Torus, p.FreeLayers(), rng)
 	if _, err := state.Scramble(ctx); err != nil {
 		return nil, err

@@ -18,7 +18,10 @@ func (p Problem) Representative(ctx context.Context, t *torus.Table) (*torus.Tab
 		return symmetry.Canonical(ctx, t)
 	}
 	least := t
-	err := p.earlier(ctx, t, func(image *torus.Table) bool { least = image; return true })
+	err := p.earlier(ctx, t, func(image *torus.Table) bool {
+		least = image
+		return true
+	})
 	return least, err
 }
 
@@ -28,24 +31,35 @@ func (p Problem) IsRepresentative(ctx context.Context, t *torus.Table) (bool, er
 	if !p.Constrained() {
 		return symmetry.IsCanonical(ctx, t)
 	}
-	least := true
-	err := p.earlier(ctx, t, func(*torus.Table) bool { least = false; return false })
-	return least && err == nil, err
+	isLeast := true
+	err := p.earlier(ctx, t, func(*torus.Table) bool {
+		isLeast = false
+		return false // one earlier image settles it
+	})
+	if err != nil {
+		return false, err
+	}
+	return isLeast, nil
 }
 
 // earlier calls found, until it returns false, with each image of t that p
 // admits and that comes before t and the images found so far.
 func (p Problem) earlier(ctx context.Context, t *torus.Table, found func(*torus.Table) bool) error {
-	least, candidate := t, &image{table: t}
+	least := t
+	candidate := &image{table: t}
 	for g := range symmetry.All(p.Torus) {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		candidate.forth, candidate.back = g, g.Inverse()
-		if candidate.before(least) && p.allowsAll(candidate) && candidate.fixedBy(p.InvariantUnder) {
-			if least = g.Table(t); !found(least) {
-				break
-			}
+		candidate.forth = g
+		candidate.back = g.Inverse()
+		if !candidate.before(least) || !p.allowsAll(candidate) || !candidate.fixedBy(p.InvariantUnder) {
+			continue
+		}
+
+		least = g.Table(t)
+		if !found(least) {
+			break
 		}
 	}
 	return nil
@@ -64,6 +78,7 @@ func (im *image) Word(p torus.Point) torus.Word {
 	return im.forth.Word(im.table.Word(im.back.Point(p)))
 }
 
+// before reports whether the image precedes t in dictionary order.
 func (im *image) before(t *torus.Table) bool {
 	for _, p := range t.Torus().Points() {
 		a, b := im.Word(p), t.Word(p)
@@ -76,6 +91,8 @@ func (im *image) before(t *torus.Table) bool {
 	return false
 }
 
+// fixedBy reports whether each map fixes the image, which is so if its conjugate
+// fixes the table.
 func (im *image) fixedBy(maps []symmetry.Map) bool {
 	for _, g := range maps {
 		if !im.forth.Then(g).Then(im.back).Fixes(im.table) {

@@ -57,7 +57,8 @@ func checkLayerwise(p Problem, limit torus.LimitError) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	if limit.M = p.Torus.M(); limit.M > limit.Max {
+	limit.M = p.Torus.M()
+	if limit.M > limit.Max {
 		return &limit
 	}
 	return nil

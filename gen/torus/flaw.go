@@ -43,8 +43,8 @@ type CycleClass struct {
 func (t Torus) CycleClasses(count map[int]int) []CycleClass {
 	var classes []CycleClass
 	for _, laps := range slices.Sorted(maps.Keys(count)) {
-		length := big.NewInt(int64(laps))
-		classes = append(classes, CycleClass{count[laps], length.Mul(length, big.NewInt(int64(t)))})
+		length := new(big.Int).Mul(big.NewInt(int64(laps)), big.NewInt(int64(t)))
+		classes = append(classes, CycleClass{Count: count[laps], Length: length})
 	}
 	return classes
 }

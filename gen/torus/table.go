@@ -48,7 +48,8 @@ func Tabulate(ctx context.Context, a Assignment) (*Table, error) {
 		return nil, err
 	}
 	for v, p := range a.Torus().Points() {
-		if table.words[v] = a.Word(p); p.K == 0 && ctx.Err() != nil {
+		table.words[v] = a.Word(p)
+		if p.K == 0 && ctx.Err() != nil { // once a row
 			return nil, ctx.Err()
 		}
 	}

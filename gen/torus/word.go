@@ -34,7 +34,8 @@ func Permutations() [6]Word {
 
 // ParseWord reads three digits from 0 to 2, such as "120".
 func ParseWord(s string) (Word, error) {
-	if len(s) != 3 || s[0]-'0' > 2 || s[1]-'0' > 2 || s[2]-'0' > 2 {
+	isDirection := func(digit byte) bool { return '0' <= digit && digit <= '2' }
+	if len(s) != 3 || !isDirection(s[0]) || !isDirection(s[1]) || !isDirection(s[2]) {
 		return 0, fmt.Errorf("%.20q is not a word: a word is three digits from 0 to 2, such as 120", s)
 	}
 	return NewWord(Direction(s[0]-'0'), Direction(s[1]-'0'), Direction(s[2]-'0')), nil

@@ -17,12 +17,12 @@ import (
 
 // These were tuned on tori with all layers free and with three.
 const (
-	sweeps   = 4    // over a layer that has been redrawn
-	redraws  = 2000 // before the signs are given up on
-	longest  = 31   // of the Kempe cycles that are weighed
-	visit    = 16   // times m: the proposals in one layer before the next
-	uphill   = 32   // one in this many swaps that split a cycle is made
-	patience = 100  // visits in a row with no new least number of cycles
+	sweeps    = 4    // over a layer that has been redrawn
+	redraws   = 2000 // before the signs are given up on
+	longest   = 31   // of the Kempe cycles that are weighed
+	proposals = 16   // times m: the swaps weighed on one visit to a layer
+	uphill    = 32   // one in this many swaps that split a cycle is made
+	patience  = 100  // visits in a row with no new least number of cycles
 )
 
 // State is a coloring under way.
@@ -35,6 +35,7 @@ type State struct {
 	at      int // the layer on which returns holds the return maps
 	returns [torus.Colors]orbits
 
+	// Scratch space, with one element for each site.
 	seen []bool
 	buf  []site
 }
@@ -44,6 +45,8 @@ type State struct {
 func New(t torus.Torus, free int, rng *rand.Rand) *State {
 	m := t.M()
 	st := &State{torus: t, free: free, rng: rng, seen: make([]bool, m*m), buf: make([]site, m*m)}
+
+	// The layers that stay canonical are never written, so they share their words.
 	arcs := newLattice(m)
 	st.layers = slices.Repeat([]layer{newLayer(arcs)}, m)
 	for s := range free {
@@ -63,10 +66,14 @@ func (st *State) Table() (*torus.Table, error) {
 	}
 	m := st.torus.M()
 	for x := range m * m {
-		row, s := table.Words()[x*m:][:m], (x/m+x%m)%m
+		// The vertices with the i and j of this site are adjacent in the table, and
+		// climb through the layers as k grows.
+		row := table.Words()[x*m:][:m]
+		s := (x/m + x%m) % m
 		for k := range row {
 			row[k] = st.layers[s].out[x]
-			if s++; s == m {
+			s++
+			if s == m {
 				s = 0
 			}
 		}
@@ -77,7 +84,8 @@ func (st *State) Table() (*torus.Table, error) {
 // Try draws a coloring, whatever the last one was, and merges its cycles. It
 // reports whether that has led to a decomposition.
 func (st *State) Try(ctx context.Context) (bool, error) {
-	if ok, err := st.Scramble(ctx); !ok {
+	signsFit, err := st.Scramble(ctx)
+	if err != nil || !signsFit {
 		return false, err
 	}
 	if err := st.rewind(ctx); err != nil {
@@ -92,22 +100,31 @@ func (st *State) Try(ctx context.Context) (bool, error) {
 // come out right.
 func (st *State) Scramble(ctx context.Context) (bool, error) {
 	signs := slices.Repeat([]kempe.Signs{{1, 1, 1}}, st.free)
-	total, want := signs[0], kempe.SignOf(st.torus, 1)
+	total := kempe.Signs{1, 1, 1}
+	hamilton := kempe.SignOf(st.torus, 1)
+	want := kempe.Signs{hamilton, hamilton, hamilton}
+
 	for n := range st.free + redraws {
 		s := n % st.free
 		l := &st.layers[s]
 		l.redraw(st.rng)
 		for sweep := range sweeps {
-			l.sweep(kempe.Pairs()[2-sweep%3], st.rng, st.seen, st.buf)
+			pair := kempe.Pairs()[2-sweep%3] // first (1,2), whose colors redraw did not mix
+			l.sweep(pair, st.rng, st.seen, st.buf)
 		}
+
+		// A sign is its own inverse, so multiplying by the old one takes it out.
 		for c := range torus.Colors {
 			sign := kempe.SignOf(st.torus, l.countCycles(c, st.seen))
-			total[c], signs[s][c] = total[c]*signs[s][c]*sign, sign
+			total[c] *= signs[s][c] * sign
+			signs[s][c] = sign
 		}
 		if err := ctx.Err(); err != nil {
 			return false, err
 		}
-		if n+1 >= st.free && total == (kempe.Signs{want, want, want}) {
+
+		allRedrawn := n+1 >= st.free
+		if allRedrawn && total == want {
 			return true, nil
 		}
 	}
@@ -140,6 +157,8 @@ func (st *State) step(ctx context.Context) error {
 	if st.at+1 == st.free {
 		return st.rewind(ctx)
 	}
+
+	// The next layer's return map is this one's, conjugated by the step between them.
 	l := &st.layers[st.at]
 	for c := range torus.Colors {
 		o := &st.returns[c]
@@ -153,6 +172,7 @@ func (st *State) step(ctx context.Context) error {
 	return ctx.Err()
 }
 
+// cycles counts the cycles of all three colors.
 func (st *State) cycles() int {
 	return st.returns[0].count() + st.returns[1].count() + st.returns[2].count()
 }
@@ -161,16 +181,19 @@ func (st *State) cycles() int {
 func (st *State) merge(ctx context.Context) (bool, error) {
 	best := st.cycles()
 	for idle := 0; idle < patience; idle++ {
-		for range visit * st.torus.M() {
+		for range proposals * st.torus.M() {
 			if st.cycles() == int(torus.Colors) {
 				return true, nil
 			}
-			if st.propose() && ctx.Err() != nil {
+			swapped := st.propose()
+			if swapped && ctx.Err() != nil {
 				return false, ctx.Err()
 			}
 		}
+
 		if st.cycles() < best {
-			best, idle = st.cycles(), 0
+			best = st.cycles()
+			idle = 0
 		}
 		if err := st.step(ctx); err != nil {
 			return false, err
@@ -181,27 +204,39 @@ func (st *State) merge(ctx context.Context) (bool, error) {
 
 // propose weighs one swap, and reports whether it has made it.
 func (st *State) propose() bool {
+	// Draw a color r that has several cycles, and another color s.
 	r := torus.Color(st.rng.IntN(3))
 	for st.returns[r].count() == 1 {
 		r = torus.Color(st.rng.IntN(3))
 	}
-	pair := kempe.Pair{R: r, S: (r + 1 + torus.Color(st.rng.IntN(2))) % torus.Colors}
+	s := (r + 1 + torus.Color(st.rng.IntN(2))) % torus.Colors
+	pair := kempe.Pair{R: r, S: s}
+
+	// Draw one of their Kempe cycles. It must be short, and odd to keep the signs.
 	l := &st.layers[st.at]
-	cycle, ok := l.cycle(st.buf[:0], pair, st.returns[r].pick(st.rng), longest)
-	if !ok || len(cycle)%2 == 0 {
+	start := st.returns[r].pick(st.rng)
+	cycle, short := l.cycle(st.buf[:0], pair, start, longest)
+	if !short || len(cycle)%2 == 0 {
 		return false
 	}
+
 	// Color s takes over the arcs of color r from the next site, and color r
 	// those of color s from the site before.
-	gain := st.returns[pair.S].gain(cycle)
+	saved := st.returns[s].cyclesSaved(cycle)
 	slices.Reverse(cycle)
-	gain += st.returns[pair.R].gain(cycle)
-	if gain < -2 || gain < 0 && st.rng.IntN(uphill) != 0 {
+	saved += st.returns[r].cyclesSaved(cycle)
+
+	// Now and then accept the least step uphill, which is two cycles more.
+	if saved < -2 {
 		return false
 	}
-	st.returns[pair.R].rewire(cycle)
+	if saved < 0 && st.rng.IntN(uphill) != 0 {
+		return false
+	}
+
+	st.returns[r].rewire(cycle)
 	slices.Reverse(cycle)
-	st.returns[pair.S].rewire(cycle)
+	st.returns[s].rewire(cycle)
 	l.swap(pair, cycle)
 	return true
 }

@@ -20,7 +20,7 @@ func TestGainForetellsTheCount(t *testing.T) {
 		for _, x := range rng.Perm(len(o.next))[:1+rng.IntN(len(o.next))] {
 			sites = append(sites, site(x))
 		}
-		want := o.count() - o.gain(sites)
+		want := o.count() - o.cyclesSaved(sites)
 		if o.rewire(sites); o.count() != want {
 			t.Fatalf("rewiring %v leaves %d cycles, not %d", sites, o.count(), want)
 		}

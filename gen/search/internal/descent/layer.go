@@ -18,8 +18,12 @@ func newLattice(m int) lattice {
 	arcs := make(lattice, m*m)
 	for i := range m {
 		for j := range m {
-			for d, head := range []int{(i+1)%m*m + j, i*m + (j+1)%m, i*m + j} {
-				arcs[i*m+j].head[d], arcs[head].tail[d] = site(head), site(i*m+j)
+			// A step along k keeps i and j, and so the number of the site.
+			tail := i*m + j
+			heads := [torus.Directions]int{(i+1)%m*m + j, i*m + (j+1)%m, tail}
+			for d, head := range heads {
+				arcs[tail].head[d] = site(head)
+				arcs[head].tail[d] = site(tail)
 			}
 		}
 	}
@@ -39,7 +43,11 @@ func newLayer(arcs lattice) layer {
 	return layer{arcs, words, slices.Clone(words)}
 }
 
+// next returns the site of the next layer that color c leads to from x.
 func (l *layer) next(c torus.Color, x site) site { return l.arcs[x].head[l.out[x].Dir(c)] }
+
+// previous is the inverse of next.
+func (l *layer) previous(c torus.Color, y site) site { return l.arcs[y].tail[l.in[y].Dir(c)] }
 
 // countCycles counts the cycles of color c, as a permutation of the sites.
 func (l *layer) countCycles(c torus.Color, seen []bool) (cycles int) {
@@ -58,10 +66,11 @@ func (l *layer) countCycles(c torus.Color, seen []bool) (cycles int) {
 // cycle appends to buf the Kempe cycle through start. It gives up, and
 // returns false, at more than limit sites.
 func (l *layer) cycle(buf []site, pair kempe.Pair, start site, limit int) ([]site, bool) {
-	for x := start; len(buf) < limit; {
+	x := start
+	for len(buf) < limit {
 		buf = append(buf, x)
-		head := l.next(pair.R, x)
-		if x = l.arcs[head].tail[l.in[head].Dir(pair.S)]; x == start {
+		x = l.previous(pair.S, l.next(pair.R, x))
+		if x == start {
 			return buf, true
 		}
 	}
@@ -70,6 +79,7 @@ func (l *layer) cycle(buf []site, pair kempe.Pair, start site, limit int) ([]sit
 
 // swap exchanges the pair's colors on one of their Kempe cycles.
 func (l *layer) swap(pair kempe.Pair, cycle []site) {
+	// Flipping the bits in which two directions differ turns each into the other.
 	exchange := func(w *torus.Word) {
 		differ := torus.Word(w.Dir(pair.R) ^ w.Dir(pair.S))
 		*w ^= differ<<(2*pair.R) | differ<<(2*pair.S)
@@ -101,35 +111,59 @@ func (l *layer) sweep(pair kempe.Pair, rng *rand.Rand, seen []bool, buf []site) 
 // product, and for prime m they lead from the canonical layer only to striped
 // ones, which have no short Kempe cycle.
 func (l *layer) redraw(rng *rand.Rand) {
-	// Color 0 is a perfect matching. A site gives up its arc and takes another
-	// one, whose head it takes from the next site, until the chain closes.
-	for steps := 0; steps < len(l.out); {
+	l.redrawColor0(rng)
+	l.alternateColors1And2()
+}
+
+// redrawColor0 shuffles color 0, a perfect matching of this layer with the next.
+// It leaves the other two colors undefined.
+func (l *layer) redrawColor0(rng *rand.Rand) {
+	steps := 0
+	for steps < len(l.out) {
+		// A site gives up its arc and takes another one. That ousts a second site,
+		// which does the same, until one takes the head that was left vacant.
 		x := site(rng.IntN(len(l.out)))
-		for vacant := l.next(0, x); ; steps++ {
-			d := (l.out[x].Dir(0) + 1 + torus.Direction(rng.Uint64()&1)) % torus.Directions
+		vacant := l.next(0, x)
+		for {
+			turn := 1 + torus.Direction(rng.Uint64()&1)
+			d := (l.out[x].Dir(0) + turn) % torus.Directions
 			head := l.arcs[x].head[d]
-			ousted := l.arcs[head].tail[l.in[head].Dir(0)]
-			l.out[x], l.in[head] = torus.Word(d), torus.Word(d)
-			if x = ousted; head == vacant {
+			ousted := l.previous(0, head)
+			l.out[x] = torus.NewWord(d, 0, 0)
+			l.in[head] = torus.NewWord(d, 0, 0)
+			if head == vacant {
 				break
 			}
+			x = ousted
+			steps++
 		}
 	}
-	// The other arcs form even cycles, on which colors 1 and 2 alternate.
+}
+
+// alternateColors1And2 colors the arcs that color 0 leaves. They form cycles of
+// even length, on which the two colors take turns.
+func (l *layer) alternateColors1And2() {
+	// A word that is no permutation marks a site that is still to do.
 	for x, w := range l.out {
 		l.out[x] = torus.NewWord(w.Dir(0), w.Dir(0), w.Dir(0))
 	}
+
 	third := func(a, b torus.Direction) torus.Direction { return 3 - a - b }
 	for start := range l.out {
-		x, d := site(start), (l.out[start].Dir(0)+1)%torus.Directions
+		x := site(start)
+		dir1 := (l.out[x].Dir(0) + 1) % torus.Directions
 		for !l.out[x].IsPermutation() {
-			zero := l.out[x].Dir(0)
-			l.out[x] = torus.NewWord(zero, d, third(zero, d))
+			// Color 1 leaves x in direction dir1, so color 2 takes the last way out.
+			dir0 := l.out[x].Dir(0)
+			dir2 := third(dir0, dir1)
+			l.out[x] = torus.NewWord(dir0, dir1, dir2)
+
+			// Where color 2 arrives, color 1 takes the last way in. Go on from its tail.
 			head := l.next(2, x)
-			zero, two := l.in[head].Dir(0), l.out[x].Dir(2)
-			d = third(zero, two)
-			l.in[head] = torus.NewWord(zero, d, two)
-			x = l.arcs[head].tail[d]
+			dir0 = l.in[head].Dir(0)
+			dir1 = third(dir0, dir2)
+			l.in[head] = torus.NewWord(dir0, dir1, dir2)
+			x = l.previous(1, head)
 		}
 	}
 }
