@@ -3,7 +3,8 @@
 //
 // The paper's formulas are transcribed here as printed, and nothing else in the
 // module knows them. Where the print is wrong, the claim is tested both as
-// printed and as corrected.
+// printed and as corrected. Where the cases of a formula overlap, each has to be
+// right.
 package audit
 
 import (
@@ -86,29 +87,39 @@ func run(ctx context.Context, claims []claim, moduli iter.Seq[int], done func())
 		}
 		ms = append(ms, m)
 	}
-	outcomes := make([][]outcome, len(ms))
+
+	outcomes := make([][]outcome, len(ms)) // by modulus, then by claim
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for n, m := range ms {
-		group.Go(func() (err error) {
-			if outcomes[n], err = try(ctx, claims, m); err == nil && done != nil {
+		group.Go(func() error {
+			found, err := try(ctx, claims, m)
+			if err != nil {
+				return err
+			}
+			outcomes[n] = found
+			if done != nil {
 				done()
 			}
-			return err
+			return nil
 		})
 	}
 	if err := group.Wait(); err != nil {
 		return nil, err
 	}
+
+	// A claim's row has its first mismatches, in the order of the moduli.
 	rows := make([]Row, len(claims))
 	for c, claim := range claims {
 		var first outcome
 		tried := []int{}
 		for n, m := range ms {
-			if claim.domain.has(m) {
-				tried = append(tried, m)
-				first = outcome{cmp.Or(first.printed, outcomes[n][c].printed), cmp.Or(first.corrected, outcomes[n][c].corrected)}
+			if !claim.domain.has(m) {
+				continue
 			}
+			tried = append(tried, m)
+			first.printed = cmp.Or(first.printed, outcomes[n][c].printed)
+			first.corrected = cmp.Or(first.corrected, outcomes[n][c].corrected)
 		}
 		rows[c] = claim.row(tried, first)
 	}
@@ -118,7 +129,7 @@ func run(ctx context.Context, claims []claim, moduli iter.Seq[int], done func())
 // try runs the claims that speak of m.
 func try(ctx context.Context, claims []claim, m int) ([]outcome, error) {
 	outcomes := make([]outcome, len(claims))
-	subjects := map[string]*subject{}
+	subjects := map[string]*subject{} // each rule is analyzed once, when first needed
 	for n, c := range claims {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -126,18 +137,23 @@ func try(ctx context.Context, claims []claim, m int) ([]outcome, error) {
 		if !c.domain.has(m) {
 			continue
 		}
-		var err error
 		if subjects[c.rule] == nil {
-			if subjects[c.rule], err = newSubject(ctx, c.rule, m); err != nil {
+			s, err := newSubject(ctx, c.rule, m)
+			if err != nil {
 				return nil, err
 			}
+			subjects[c.rule] = s
 		}
-		if outcomes[n].printed, err = c.check.on(ctx, subjects[c.rule]); err != nil {
+
+		printed, err := c.check.on(ctx, subjects[c.rule])
+		if err != nil {
 			return nil, err
 		}
-		if outcomes[n].corrected, err = c.corrected.on(ctx, subjects[c.rule]); err != nil {
+		corrected, err := c.corrected.on(ctx, subjects[c.rule])
+		if err != nil {
 			return nil, err
 		}
+		outcomes[n] = outcome{printed: printed, corrected: corrected}
 	}
 	return outcomes, nil
 }
@@ -157,8 +173,13 @@ func (c check) on(ctx context.Context, s *subject) (*Mismatch, error) {
 
 func (c claim) row(tried []int, first outcome) Row {
 	row := Row{
-		ID: c.id, Claim: c.says, Source: c.source, Domain: c.domain.name, Tried: tried,
-		Mismatch: cmp.Or(first.corrected, first.printed), Correction: c.correction,
+		ID:         c.id,
+		Claim:      c.says,
+		Source:     c.source,
+		Domain:     c.domain.name,
+		Tried:      tried,
+		Mismatch:   cmp.Or(first.corrected, first.printed),
+		Correction: c.correction,
 	}
 	switch {
 	case len(tried) == 0:

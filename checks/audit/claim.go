@@ -60,13 +60,13 @@ var (
 	even      = domain{"even m ≥ 4", func(m int) bool { return m >= 4 && m%2 == 0 }}
 	bothCases = domain{"even m ≥ 6", func(m int) bool { return m >= 6 && m%2 == 0 }}
 	caseI     = domain{"m ≡ 0,2 mod 6", func(m int) bool { return m >= 6 && (m%6 == 0 || m%6 == 2) }}
-	caseII    = residue(4, 6)
+	caseII    = domain{"m ≡ 4 mod 6, m ≥ 10", func(m int) bool { return m >= 10 && m%6 == 4 }}
 )
 
 // residue is a class of the m of Route E.
 func residue(r, of int) domain {
 	name := fmt.Sprintf("m ≡ %d mod %d", r, of)
-	if r == 2 || r == 4 {
+	if r == 2 || r == 4 { // Route E starts at m = 6
 		name += fmt.Sprintf(", m ≥ %d", r+of)
 	}
 	return domain{name, func(m int) bool { return m >= 6 && m%of == r }}
@@ -96,10 +96,12 @@ func newSubject(ctx context.Context, name string, m int) (*subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.instance, err = r.At(m); err != nil {
+	s.instance, err = r.At(m)
+	if err != nil {
 		return nil, err
 	}
-	if s.Analysis, err = dynamics.Analyze(ctx, s.instance); err != nil {
+	s.Analysis, err = dynamics.Analyze(ctx, s.instance)
+	if err != nil {
 		return nil, err
 	}
 	for c, r := range s.Maps {

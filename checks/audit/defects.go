@@ -12,20 +12,32 @@ import (
 
 func defectClaims() []claim {
 	list := []claim{{
-		id: "frames", says: "the bulk vectors b_c and the frames Φ_c",
-		source: `lemma "Bulk coordinates expose the clock"`, rule: routeE, domain: bothCases, check: frames,
+		id:     "frames",
+		says:   "the bulk vectors b_c and the frames Φ_c",
+		source: `lemma "Bulk coordinates expose the clock"`,
+		rule:   routeE,
+		domain: bothCases,
+		check:  frames,
 	}}
 	for c := range torus.Colors {
 		list = append(list, claim{
-			id: fmt.Sprint("defects-", c), says: fmt.Sprintf("the defect steps and lines of color %d", c),
-			source: `lemma "Finite-defect odometer normal form for Route E"`, rule: routeE, domain: bothCases,
-			check: defectsAre(c, defectSteps[c], defectLines[c]),
+			id:     fmt.Sprint("defects-", c),
+			says:   fmt.Sprintf("the defect steps and lines of color %d", c),
+			source: `lemma "Finite-defect odometer normal form for Route E"`,
+			rule:   routeE,
+			domain: bothCases,
+			check:  defectsAre(c, defectSteps[c], defectLines[c]),
 		})
 	}
 	return append(list, claim{
-		id: "defect-figure", says: "the isolated points sit on the defect lines",
-		source: `caption of the figure "Schematic defect geometry"`, rule: routeE, domain: bothCases, check: pointsWithin(0),
-		correction: "they sit on these lines or next to them", corrected: pointsWithin(1),
+		id:         "defect-figure",
+		says:       "the isolated points sit on the defect lines",
+		source:     `caption of the figure "Schematic defect geometry"`,
+		rule:       routeE,
+		domain:     bothCases,
+		check:      pointsWithin(0),
+		correction: "they sit on these lines or next to them",
+		corrected:  pointsWithin(1),
 	})
 }
 
@@ -62,14 +74,15 @@ const maxIsolated = 9
 func frames(_ context.Context, s *subject) error {
 	for c, r := range s.Maps {
 		b, _ := r.Bulk()
-		if err := cmp.Or(
+		err := cmp.Or(
 			same(bulk[c], pt{b.I, b.K}, "b_%d", c),
 			same(pt{0, 1}, phi[c].to(b.I, b.K), "Φ_%d(b_%[1]d)", c),
 			s.everywhere(func(z pt) error {
 				derived := r.Frame().Cell(dynamics.Site{I: z.x, K: z.y})
 				return same(s.wrap(phi[c].to(z.x, z.y)), pt{derived.U, derived.T}, "Φ_%d%v", c, z)
 			}),
-		); err != nil {
+		)
+		if err != nil {
 			return err
 		}
 	}
@@ -95,22 +108,29 @@ func (s *subject) distance(z pt, lines []line) int {
 // defectsAre checks the lemma, and that its lines are the ones that are derived.
 func defectsAre(c torus.Color, steps []pt, support func(m int) []line) check {
 	return func(_ context.Context, s *subject) error {
-		lines, isolated := support(s.m), 0
-		if err := s.everywhere(func(z pt) error {
+		// Each defect makes a listed step, and all but a few lie on the lines.
+		lines := support(s.m)
+		isolated := 0
+		err := s.everywhere(func(z pt) error {
 			step := s.step(c, phi[c], z)
 			if step.is(0, 1) {
-				return nil
+				return nil // the bulk
 			}
 			if !slices.ContainsFunc(steps, func(listed pt) bool { return s.wrap(listed) == step }) {
 				return same(fmt.Sprint("one of ", steps), step.String(), "the step at (u,t) = %v", z)
 			}
-			if isolated += one(s.distance(z, lines) > 0); isolated > maxIsolated {
+			if s.distance(z, lines) > 0 {
+				isolated++
+			}
+			if isolated > maxIsolated {
 				return same("a few isolated points", "too many", "the defect at (u,t) = %v", z)
 			}
 			return nil
-		}); err != nil {
+		})
+		if err != nil {
 			return err
 		}
+
 		var derived []line
 		defects, _ := s.Maps[c].Defects()
 		for _, d := range defects {
@@ -135,12 +155,14 @@ func pointsWithin(reach int) check {
 	return func(_ context.Context, s *subject) error {
 		for c := range torus.Colors {
 			lines := defectLines[c](s.m)
-			if err := s.everywhere(func(z pt) error {
-				if d := s.distance(z, lines); d > reach && !s.step(c, phi[c], z).is(0, 1) {
+			err := s.everywhere(func(z pt) error {
+				d := s.distance(z, lines)
+				if d > reach && !s.step(c, phi[c], z).is(0, 1) {
 					return same(reach, d, "the distance from the lines of color %d's defect (u,t) = %v", c, z)
 				}
 				return nil
-			}); err != nil {
+			})
+			if err != nil {
 				return err
 			}
 		}

@@ -15,25 +15,44 @@ import (
 func kempeClaims() []claim {
 	return []claim{
 		{
-			id: "canonical", says: "each canonical color has m² cycles of length m",
-			source: `example "Canonical coloring"`, rule: canonical, domain: fromThree, check: canonicalCycles,
+			id:     "canonical",
+			says:   "each canonical color has m² cycles of length m",
+			source: `example "Canonical coloring"`,
+			rule:   canonical,
+			domain: fromThree,
+			check:  canonicalCycles,
 		},
 		{
-			id: "sign-invariant", says: "swapping one Kempe cycle keeps the sign product",
-			source: `theorem "Sign-product invariant"`, rule: paper, domain: fromThree.cubic(), check: signInvariant,
+			id:     "sign-invariant",
+			says:   "swapping one Kempe cycle keeps the sign product",
+			source: `theorem "Sign-product invariant"`,
+			rule:   paper,
+			domain: fromThree.cubic(),
+			check:  signInvariant,
 		},
 		{
-			id: "parity-barrier", says: "the canonical sign product is +1, a decomposition's -1",
-			source: `corollary "Parity barrier"`, rule: paper, domain: even, check: parityBarrier,
+			id:     "parity-barrier",
+			says:   "the canonical sign product is +1, a decomposition's -1",
+			source: `corollary "Parity barrier"`,
+			rule:   paper,
+			domain: even,
+			check:  parityBarrier,
 		},
 		{
-			id: "return-cycles", says: "a color's cycles are its return map's, m times as long",
-			source: `lemma "Return maps control cycle structure"`, rule: fiveSwap, domain: fromThree.cubic(),
-			check: returnCycles,
+			id:     "return-cycles",
+			says:   "a color's cycles are its return map's, m times as long",
+			source: `lemma "Return maps control cycle structure"`,
+			rule:   fiveSwap,
+			domain: fromThree.cubic(),
+			check:  returnCycles,
 		},
 		{
-			id: "five-swaps", says: "the five swaps are valid and give the closed form",
-			source: `theorem "Five-swap witness"`, rule: canonical, domain: fromThree.cubic(), check: fiveSwaps,
+			id:     "five-swaps",
+			says:   "the five swaps are valid and give the closed form",
+			source: `theorem "Five-swap witness"`,
+			rule:   canonical,
+			domain: fromThree.cubic(),
+			check:  fiveSwaps,
 		},
 	}
 }
@@ -126,11 +145,15 @@ func returnCycles(ctx context.Context, s *subject) error {
 		return err
 	}
 	for c := range torus.Colors {
+		// A color in which the walk finds no flaw is one cycle of m² laps.
 		walked := torus.Torus(s.m).CycleClasses(map[int]int{s.m * s.m: 1})
-		if n := slices.IndexFunc(flaws, func(f torus.Flaw) bool { return f.Color == c }); n >= 0 {
-			walked = flaws[n].Cycles
+		for _, flaw := range flaws {
+			if flaw.Color == c {
+				walked = flaw.Cycles
+			}
 		}
-		if err := same(fmt.Sprint(s.Maps[c].CycleClasses()), fmt.Sprint(walked), "the cycles of color %d", c); err != nil {
+		derived := s.Maps[c].CycleClasses()
+		if err := same(fmt.Sprint(derived), fmt.Sprint(walked), "the cycles of color %d", c); err != nil {
 			return err
 		}
 	}
@@ -146,7 +169,10 @@ func fiveSwaps(ctx context.Context, s *subject) error {
 	line := func(layer int) []torus.Point {
 		return slices.DeleteFunc(plane(layer), func(p torus.Point) bool { return p.K != 0 })
 	}
-	colors01, colors02 := kempe.Pair{R: 0, S: 1}, kempe.Pair{R: 0, S: 2}
+	colors01 := kempe.Pair{R: 0, S: 1}
+	colors02 := kempe.Pair{R: 0, S: 2}
+
+	// The swaps are made in this order, and the first mismatch is reported.
 	return cmp.Or(
 		swap(coloring, colors01, line(0)),
 		swap(coloring, colors02, plane(0)),

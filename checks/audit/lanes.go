@@ -93,7 +93,9 @@ var lanes0I = laneData{
 		}
 	},
 	time: func(m, x int) []piece[int] {
-		return []piece[int]{{1, x == 0}, {m - 1, within(1, x, m-4) || x == m-1}, {2*m - 3, x == m-3}, {2*m - 1, x == m-2}}
+		return []piece[int]{
+			{1, x == 0}, {m - 1, within(1, x, m-4) || x == m-1}, {2*m - 3, x == m-3}, {2*m - 1, x == m-2},
+		}
 	},
 	sum: func(m int) int { return 1 + (m-3)*(m-1) + (2*m - 3) + (2*m - 1) },
 }

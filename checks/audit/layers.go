@@ -12,17 +12,26 @@ func layerClaims() []claim {
 	const partition = `lemma "Layer-0 partition"`
 	return []claim{
 		{
-			id: "definition", says: "the rule route-e is the printed Route E",
-			source: `definition "Explicit Route E direction assignment"`, rule: routeE, domain: bothCases.cubic(),
-			check: definedBy(actualFamilies),
+			id:     "definition",
+			says:   "the rule route-e is the printed Route E",
+			source: `definition "Explicit Route E direction assignment"`,
+			rule:   routeE,
+			domain: bothCases.cubic(),
+			check:  definedBy(actualFamilies),
 		},
 		{
-			id: "partition", says: "the families are disjoint sets in layer 0", source: partition,
-			domain: bothCases, check: partitions(actualFamilies),
+			id:     "partition",
+			says:   "the families are disjoint sets in layer 0",
+			source: partition,
+			domain: bothCases,
+			check:  partitions(actualFamilies),
 		},
 		{
-			id: "partition-corners", says: "the points in which j = 1, k = 0 and i = 0 meet", source: "proof of the " + partition,
-			domain: caseI, check: linesMeetIn(func(m int) []v { return []v{{0, 1, m - 1}, {1, 0, m - 1}, {m - 1, 1, 0}} }),
+			id:         "partition-corners",
+			says:       "the points in which j = 1, k = 0 and i = 0 meet",
+			source:     "proof of the " + partition,
+			domain:     caseI,
+			check:      linesMeetIn(func(m int) []v { return []v{{0, 1, m - 1}, {1, 0, m - 1}, {m - 1, 1, 0}} }),
 			correction: "the second point is (0,0,0), which belongs only to X_102; (1,0,m-1) is on none of the lines",
 			corrected: all(
 				linesMeetIn(func(m int) []v { return []v{{0, 1, m - 1}, {0, 0, 0}, {m - 1, 1, 0}} }),
@@ -142,7 +151,8 @@ func linesMeetIn(corners func(m int) []v) check {
 		claimed := corners(s.m)
 		return s.everywhere(func(z pt) error {
 			p := s.vertex(z)
-			lines, listed := one(p.J == 1)+one(p.K == 0)+one(p.I == 0), slices.Contains(claimed, v{p.I, p.J, p.K})
+			lines := one(p.J == 1) + one(p.K == 0) + one(p.I == 0)
+			listed := slices.Contains(claimed, v{p.I, p.J, p.K})
 			return same(listed, lines >= 2, "whether two lines meet in %v", p)
 		})
 	}

@@ -38,17 +38,20 @@ type frame struct {
 	from func(x, y int) pt
 }
 
-func pair(x, y int) pt { return pt{x, y} }
+func pair(x, y int) pt     { return pt{x, y} }
+func toPhi0(i, k int) pt   { return pt{i + 2*k, k} }
+func fromPhi0(u, t int) pt { return pt{u - 2*t, t} }
 
 var (
 	plain = frame{"(i,k)", pair, pair}
 	// phi is Φ_0, Φ_1, Φ_2.
 	phi = [torus.Colors]frame{
-		{"(u,t)", func(i, k int) pt { return pt{i + 2*k, k} }, func(u, t int) pt { return pt{u - 2*t, t} }},
+		{"(u,t)", toPhi0, fromPhi0},
 		{"(u,t)", func(i, k int) pt { return pt{i - k, k} }, func(u, t int) pt { return pt{u + t, t} }},
 		{"(u,t)", func(i, k int) pt { return pt{2*i + k, -i - k} }, func(u, t int) pt { return pt{u + t, -u - 2*t} }},
 	}
-	working0 = frame{"(x,y)", phi[0].to, phi[0].from}
+	// The paper traces colors 0 and 2 in these working frames.
+	working0 = frame{"(x,y)", toPhi0, fromPhi0}
 	working2 = frame{"(x,y)", func(i, k int) pt { return pt{i, i + k} }, func(x, y int) pt { return pt{x, y - x} }}
 )
 

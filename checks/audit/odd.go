@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"slices"
 
@@ -15,31 +14,52 @@ func oddClaims() []claim {
 	const conjugacies = `proposition "Explicit affine conjugacies to the odometer"`
 	return []claim{
 		{
-			id: "closed-form", says: "f_0, f_1, f_2 are those of the rule five-swap",
-			source: `proposition "Closed form of the odd witness"`, rule: fiveSwap, domain: fromThree.cubic(),
-			check: func(_ context.Context, s *subject) error { return wordsAre(s.instance, closedForm) },
+			id:     "closed-form",
+			says:   "f_0, f_1, f_2 are those of the rule five-swap",
+			source: `proposition "Closed form of the odd witness"`,
+			rule:   fiveSwap,
+			domain: fromThree.cubic(),
+			check:  func(_ context.Context, s *subject) error { return wordsAre(s.instance, closedForm) },
 		},
 		{
-			id: "F", says: "the return maps F_0, F_1, F_2", source: conjugacies, rule: fiveSwap, domain: fromThree,
-			check: all(returnMapIs(0, plain, f0), returnMapIs(1, plain, f1), returnMapIs(2, plain, f2)),
+			id:     "F",
+			says:   "the return maps F_0, F_1, F_2",
+			source: conjugacies,
+			rule:   fiveSwap,
+			domain: fromThree,
+			check:  all(returnMapIs(0, plain, f0), returnMapIs(1, plain, f1), returnMapIs(2, plain, f2)),
 		},
 		{
-			id: "psi", says: "ψ_c is a bijection and ψ_c∘F_c = O∘ψ_c", source: conjugacies, rule: fiveSwap, domain: odd,
-			check: all(conjugates(0, psi0), conjugates(1, psi1), conjugates(2, psi2)),
+			id:     "psi",
+			says:   "ψ_c is a bijection and ψ_c∘F_c = O∘ψ_c",
+			source: conjugacies,
+			rule:   fiveSwap,
+			domain: odd,
+			check:  all(conjugates(0, psi0), conjugates(1, psi1), conjugates(2, psi2)),
 		},
 		{
-			id: "odometer", says: "O is one m²-cycle", source: `lemma "The odometer is a single cycle"`, domain: anyM,
+			id:     "odometer",
+			says:   "O is one m²-cycle",
+			source: `lemma "The odometer is a single cycle"`,
+			domain: anyM,
 			check: func(_ context.Context, s *subject) error {
 				return same(s.m*s.m, len(s.orbit(pt{}, odometer)), "the orbit of (0,0)")
 			},
 		},
 		{
-			id: "shatter", says: "colors 0 and 1 are Hamilton, color 2 has m+2 cycles",
-			source: `proposition "Failure of color 2 for even m"`, rule: fiveSwap, domain: even, check: shatter,
+			id:     "shatter",
+			says:   "colors 0 and 1 are Hamilton, color 2 has m+2 cycles",
+			source: `proposition "Failure of color 2 for even m"`,
+			rule:   fiveSwap,
+			domain: even,
+			check:  shatter,
 		},
 		{
-			id: "clock-and-carry", says: "F^m shifts by Δ; every orbit has length m²/gcd(Δ,m)",
-			source: `lemma "Clock-and-carry criterion"`, domain: anyM.cubic(), check: clockAndCarry,
+			id:     "clock-and-carry",
+			says:   "F^m shifts by Δ; every orbit has length m²/gcd(Δ,m)",
+			source: `lemma "Clock-and-carry criterion"`,
+			domain: anyM.cubic(),
+			check:  clockAndCarry,
 		},
 	}
 }
@@ -87,11 +107,13 @@ func conjugates(c torus.Color, psi func(m, i, k int) pt) check {
 	return func(_ context.Context, s *subject) error {
 		taken := make([]bool, s.m*s.m)
 		return s.everywhere(func(z pt) error {
-			image, next := s.wrap(psi(s.m, z.x, z.y)), s.next(c, plain, z)
+			image := s.wrap(psi(s.m, z.x, z.y))
 			if taken[image.x*s.m+image.y] {
 				return same("a new value", image.String()+" again", "ψ_%d%v", c, z)
 			}
 			taken[image.x*s.m+image.y] = true
+
+			next := s.next(c, plain, z)
 			return same(s.wrap(odometer(image)), s.wrap(psi(s.m, next.x, next.y)), "ψ_%d(F_%[1]d%v)", c, z)
 		})
 	}
@@ -113,38 +135,47 @@ func shatter(_ context.Context, s *subject) error {
 func (s *subject) orbit(start pt, f func(pt) pt) []pt {
 	cycle := []pt{start}
 	for z := s.wrap(f(start)); z != start; z = s.wrap(f(z)) {
-		if cycle = append(cycle, z); len(cycle) > s.m*s.m {
+		cycle = append(cycle, z)
+		if len(cycle) > s.m*s.m {
 			return nil
 		}
 	}
 	return cycle
 }
 
-func gcd(a, b int) int {
-	return int(new(big.Int).GCD(nil, nil, big.NewInt(int64(a)), big.NewInt(int64(b))).Int64())
-}
-
 // clockAndCarry tries every unit d with every α up to m = 5. Beyond that it
 // tries every Δ, with a seeded α and with each unit d in turn.
 func clockAndCarry(_ context.Context, s *subject) error {
-	m := s.m
-	units := slices.DeleteFunc(progression(0, 1, m-1), func(d int) bool { return gcd(d, m) != 1 })
-	alpha := make([]int, m)
-	if m <= 5 {
-		for more := true; more; more = increment(alpha, m) {
-			for _, d := range units {
-				if err := s.skewProduct(d, alpha); err != nil {
-					return err
-				}
+	units := slices.DeleteFunc(progression(0, 1, s.m-1), func(d int) bool { return torus.GCD(d, s.m) != 1 })
+	if s.m <= 5 {
+		return s.everySkewProduct(units)
+	}
+	return s.seededSkewProducts(units)
+}
+
+func (s *subject) everySkewProduct(units []int) error {
+	alpha := make([]int, s.m)
+	for {
+		for _, d := range units {
+			if err := s.skewProduct(d, alpha); err != nil {
+				return err
 			}
 		}
-		return nil
+		more := increment(alpha, s.m)
+		if !more {
+			return nil
+		}
 	}
-	random := rand.NewPCG(uint64(m), 0)
-	for delta := range m {
+}
+
+func (s *subject) seededSkewProducts(units []int) error {
+	random := rand.NewPCG(uint64(s.m), 0)
+	alpha := make([]int, s.m)
+	for delta := range s.m {
+		// α(0) makes up the sum to Δ.
 		alpha[0] = delta
-		for t := 1; t < m; t++ {
-			alpha[t] = int(random.Uint64() % uint64(m))
+		for t := 1; t < s.m; t++ {
+			alpha[t] = int(random.Uint64() % uint64(s.m))
 			alpha[0] = s.mod(alpha[0] - alpha[t])
 		}
 		if err := s.skewProduct(units[delta%len(units)], alpha); err != nil {
@@ -157,7 +188,8 @@ func clockAndCarry(_ context.Context, s *subject) error {
 // increment counts in base m, and reports false on wrapping around.
 func increment(digits []int, m int) bool {
 	for n := range digits {
-		if digits[n] = (digits[n] + 1) % m; digits[n] != 0 {
+		digits[n] = (digits[n] + 1) % m
+		if digits[n] != 0 {
 			return true
 		}
 	}
@@ -166,7 +198,8 @@ func increment(digits []int, m int) bool {
 
 // skewProduct checks the lemma's conclusions for F(i,k) = (i+α(k), k+d).
 func (s *subject) skewProduct(d int, alpha []int) error {
-	m, delta := s.m, 0
+	m := s.m
+	delta := 0
 	for _, a := range alpha {
 		delta += a
 	}
@@ -177,12 +210,15 @@ func (s *subject) skewProduct(d int, alpha []int) error {
 		}
 		cycle := s.orbit(start, func(z pt) pt { return pt{z.x + alpha[z.y], z.y + d} })
 		with := func() string { return fmt.Sprintf("with d = %d and α = %v", d, alpha) }
-		if length := m * m / gcd(delta, m); length != len(cycle) {
+		length := m * m / torus.GCD(delta, m)
+		if length != len(cycle) {
 			return same(length, len(cycle), "the length of the orbit of %v %s", start, with())
 		}
 		for n, z := range cycle {
 			seen[z.x*m+z.y] = true
-			if want, got := s.wrap(pt{z.x + delta, z.y}), cycle[(n+m)%len(cycle)]; want != got {
+			want := s.wrap(pt{z.x + delta, z.y})
+			got := cycle[(n+m)%len(cycle)]
+			if want != got {
 				return same(want, got, "F^m%v %s", z, with())
 			}
 		}

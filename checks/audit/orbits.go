@@ -10,13 +10,21 @@ import (
 func orbitClaims() []claim {
 	traced := func(id, says, source string, d domain, c torus.Color, f frame, o orbits) claim {
 		return claim{
-			id: id, says: "the traced orbits of " + says, source: source, rule: routeE, domain: d,
-			check: all(everyLane(o), orbitsAre(c, f, o)),
+			id:     id,
+			says:   "the traced orbits of " + says,
+			source: source,
+			rule:   routeE,
+			domain: d,
+			check:  all(everyLane(o), orbitsAre(c, f, o)),
 		}
 	}
 	color2 := traced("orbits-2", "color 2", color2Section, bothCases, 2, working2, orbits2)
-	color2.correction = "the orbit from x = 4 needs m ≥ 8; at m = 6 it is G to (5,5), E to (0,5), C to (0,4), then as printed"
+	color2.correction = "the orbit from x = 4 needs m ≥ 8; " +
+		"at m = 6 it is G to (5,5), E to (0,5), C to (0,4), then as printed"
 	color2.corrected = all(everyLane(orbits2Corrected), orbitsAre(2, working2, orbits2Corrected))
+
+	// Only from m = 16 on are there generic lanes of both parities.
+	bothParities := domain{"m ≡ 4 mod 6, m ≥ 16", func(m int) bool { return caseII.has(m) && m >= 16 }}
 	return []claim{
 		traced("orbits-0-I", "color 0 in Case I", hamiltonicity, caseI, 0, working0, orbits0I),
 		traced("orbits-0-II", "color 0 in Case II", hamiltonicity, caseII, 0, working0, orbits0II),
@@ -24,11 +32,14 @@ func orbitClaims() []claim {
 		traced("orbits-1-II", "color 1 in Case II", hamiltonicity, caseII, 1, plain, orbits1II),
 		color2,
 		{
-			id: "R-traversals", says: "generic lanes take branch R once or twice, by parity",
-			source: hamiltonicity + ", color 0 in Case II", rule: routeE,
-			domain:     domain{"m ≡ 4 mod 6, m ≥ 16", func(m int) bool { return caseII.has(m) && m >= 16 }}, // has lanes of both parities
+			id:         "R-traversals",
+			says:       "generic lanes take branch R once or twice, by parity",
+			source:     hamiltonicity + ", color 0 in Case II",
+			rule:       routeE,
+			domain:     bothParities,
 			check:      traversals(1, 2),
-			correction: "they take it once; the parity decides whether before or after A", corrected: traversals(1, 1),
+			correction: "they take it once; the parity decides whether before or after A",
+			corrected:  traversals(1, 1),
 		},
 	}
 }
@@ -54,7 +65,8 @@ func traversals(least, most int) check {
 			for _, leg := range s.Maps[0].Itinerary(x) {
 				n += one(leg.Step == dynamics.Cell{U: 2, T: 2})
 			}
-			lo, hi = min(lo, n), max(hi, n)
+			lo = min(lo, n)
+			hi = max(hi, n)
 		}
 		return same([2]int{least, most}, [2]int{lo, hi}, "the least and most R-steps on lanes 3 to %d", s.m-7)
 	}
@@ -62,7 +74,8 @@ func traversals(least, most int) check {
 
 // The branches of color 2, in the frame (i, i+k).
 func branches2() (g, a, b, c, d, e arrow) {
-	return branch("G", 1, -1), branch("A", 1, -2), branch("B", 2, -1), branch("C", 0, -1), branch("D", 0, -2), branch("E", 1, 0)
+	return branch("G", 1, -1), branch("A", 1, -2), branch("B", 2, -1),
+		branch("C", 0, -1), branch("D", 0, -2), branch("E", 1, 0)
 }
 
 func orbits2(m, x int) []arrow {
@@ -72,7 +85,8 @@ func orbits2(m, x int) []arrow {
 		return []arrow{E.to(1, 0)}
 	case x == 1:
 		return []arrow{
-			G.to(2, m-1), C.to(2, m-2), G.times(m/2-2).to(m/2, m/2), D.to(m/2, m/2-2), G.times(m/2-3).to(m-3, 1), B.to(m-1, 0),
+			G.to(2, m-1), C.to(2, m-2), G.times(m/2-2).to(m/2, m/2),
+			D.to(m/2, m/2-2), G.times(m/2-3).to(m-3, 1), B.to(m-1, 0),
 		}
 	case x == 2:
 		return []arrow{
@@ -105,7 +119,8 @@ func orbits2(m, x int) []arrow {
 }
 
 func orbits2Corrected(m, x int) []arrow {
-	if G, A, _, C, _, E := branches2(); m == 6 && x == 4 {
+	G, A, _, C, _, E := branches2()
+	if m == 6 && x == 4 {
 		return []arrow{G.to(5, 5), E.to(0, 5), C.to(0, 4), G.times(2).to(2, 2), A.to(3, 0)}
 	}
 	return orbits2(m, x)
@@ -135,7 +150,9 @@ func orbits1I(m, x int) []arrow {
 			bulk.times(m/2-2).to(m/2-1, m/2), plus2.to(m/2+1, m/2), bulk.times(m/2).to(1, 0),
 		}
 	case x == m-1:
-		return []arrow{bulk.to(0, 1), plus1.to(1, 1), bulk.on().to(m-1, m-1), plus2.to(1, m-1), plus1, bulk.on().to(3, 0)}
+		return []arrow{
+			bulk.to(0, 1), plus1.to(1, 1), bulk.on().to(m-1, m-1), plus2.to(1, m-1), plus1, bulk.on().to(3, 0),
+		}
 	}
 	return nil
 }
@@ -212,7 +229,8 @@ func orbits0II(m, x int) []arrow {
 		return []arrow{B, G.times(x/2-1).to(x+1, x/2), R, G.times(x/2).to(x+3, x+2), A, G.times(m - x - 4)}
 	case x == m-6:
 		return []arrow{
-			B.to(m-5, 1), G.times((m-8)/2).to(m-5, (m-6)/2), R.to(m-3, m/2-1), G.times((m-6)/2).to(m-3, m-4), A.to(m-2, m-2),
+			B.to(m-5, 1), G.times((m-8)/2).to(m-5, (m-6)/2), R.to(m-3, m/2-1),
+			G.times((m-6)/2).to(m-3, m-4), A.to(m-2, m-2),
 			Q.to(1, 1), S.to(0, 1), B.to(1, 2), G.times((m-4)/2).to(1, m/2), R.to(3, m/2+2), G.times((m-4)/2).to(3, 0),
 		}
 	case x == m-5:
@@ -220,7 +238,9 @@ func orbits0II(m, x int) []arrow {
 			B.to(m-4, 1), G.times(m-6).to(m-4, m-5), A.to(m-3, m-3), G.to(m-3, m-2), B.to(m-2, m-1), B.to(m-1, 0),
 		}
 	case x == m-4:
-		return []arrow{B.to(m-3, 1), G.times(m/2-3).to(m-3, (m-4)/2), R.to(m-1, m/2), G.times(m/2-2).to(m-1, m-2), A.to(0, 0)}
+		return []arrow{
+			B.to(m-3, 1), G.times(m/2-3).to(m-3, (m-4)/2), R.to(m-1, m/2), G.times(m/2-2).to(m-1, m-2), A.to(0, 0),
+		}
 	case x == m-3:
 		return []arrow{B.to(m-2, 1), G.times(m-4).to(m-2, m-3), A.to(m-1, m-1), Q.to(2, 2), G.times(m-2).to(2, 0)}
 	case x == m-2:

@@ -14,31 +14,54 @@ func repairClaims() []claim {
 	)
 	return []claim{
 		{
-			id: "primary", says: "the rule route-e-primary is the primary geometry",
-			source: `definition "primary Route E geometry"`, rule: primary, domain: bothCases.cubic(), check: definedBy(familiesI),
+			id:     "primary",
+			says:   "the rule route-e-primary is the primary geometry",
+			source: `definition "primary Route E geometry"`,
+			rule:   primary,
+			domain: bothCases.cubic(),
+			check:  definedBy(familiesI),
 		},
 		{
-			id: "primary-0", says: "color 0 keeps Case I's formulas and is Hamilton", source: obstruction,
-			rule: primary, domain: caseII, check: all(lanesAre(0, lanes0I), splicedInOrder(0, blocks0I), hamilton(0)),
+			id:     "primary-0",
+			says:   "color 0 keeps Case I's formulas and is Hamilton",
+			source: obstruction,
+			rule:   primary,
+			domain: caseII,
+			check:  all(lanesAre(0, lanes0I), splicedInOrder(0, blocks0I), hamilton(0)),
 		},
 		{
-			id: "primary-1", says: "T_1 keeps Case I's formula and has three cycles", source: obstruction,
-			rule: primary, domain: caseII, check: all(lanesAre(1, lanes1I), cyclesOfT(1, func(m int) [][]int {
+			id:     "primary-1",
+			says:   "T_1 keeps Case I's formula and has three cycles",
+			source: obstruction,
+			rule:   primary,
+			domain: caseII,
+			check: all(lanesAre(1, lanes1I), cyclesOfT(1, func(m int) [][]int {
 				return [][]int{block(lanes(0), progression(2, 3, m-2)), progression(1, 3, m-3), progression(3, 3, m-1)}
 			})),
 		},
 		{
-			id: "primary-2", says: "color 2 is unchanged and Hamilton", source: obstruction,
-			rule: primary, domain: caseII, check: all(returnMapIs(2, plain, r2), hamilton(2)),
+			id:     "primary-2",
+			says:   "color 2 is unchanged and Hamilton",
+			source: obstruction,
+			rule:   primary,
+			domain: caseII,
+			check:  all(returnMapIs(2, plain, r2), hamilton(2)),
 		},
 		{
-			id: "unrepaired", says: "the rule route-e-unrepaired is Case II less Y_210^add", source: deletion,
-			rule: unrepaired, domain: caseII.cubic(), check: definedBy(scaffoldII),
+			id:     "unrepaired",
+			says:   "the rule route-e-unrepaired is Case II less Y_210^add",
+			source: deletion,
+			rule:   unrepaired,
+			domain: caseII.cubic(),
+			check:  definedBy(scaffoldII),
 		},
 		{
-			id: "collisions", says: "then T_1(1) = T_1(m-1) = 3 and T_0(1) = T_0(2) = 4", source: deletion,
-			rule: unrepaired, domain: caseII,
-			check: all(collisions, orbitsAre(1, phi[1], colliding1), orbitsAre(0, phi[0], colliding0)),
+			id:     "collisions",
+			says:   "then T_1(1) = T_1(m-1) = 3 and T_0(1) = T_0(2) = 4",
+			source: deletion,
+			rule:   unrepaired,
+			domain: caseII,
+			check:  all(collisions, orbitsAre(1, phi[1], colliding1), orbitsAre(0, phi[0], colliding0)),
 		},
 	}
 }
@@ -67,7 +90,8 @@ func colliding1(m, x int) []arrow {
 		return []arrow{plus2.to(3, 0)}
 	case m - 1:
 		return []arrow{
-			bulk.to(m-1, 1), plus1.to(0, 1), bulk.times(m-2).to(0, m-1), plus2.to(2, m-1), plus1.to(3, m-1), bulk.to(3, 0),
+			bulk.to(m-1, 1), plus1.to(0, 1), bulk.times(m-2).to(0, m-1),
+			plus2.to(2, m-1), plus1.to(3, m-1), bulk.to(3, 0),
 		}
 	}
 	return nil

@@ -15,7 +15,8 @@ func returnClaims() []claim {
 		formula("R1-II", "R_1(i,k) in Case II", appendix, caseII, returnMapIs(1, plain, r1II)),
 		formula("R2", "R_2(i,k) in both cases", appendix, bothCases, returnMapIs(2, plain, r2)),
 		formula("R0-I-xy", "R_0 in the frame (i+2k, k), Case I", color0, caseI, returnMapIs(0, working0, r0IWorking)),
-		formula("R0-II-xy", "R_0 in the frame (i+2k, k), Case II", color0, caseII, returnMapIs(0, working0, r0IIWorking)),
+		formula("R0-II-xy", "R_0 in the frame (i+2k, k), Case II", color0, caseII,
+			returnMapIs(0, working0, r0IIWorking)),
 		formula("R2-xy", "R_2 in the frame (i, i+k)", color2Section, bothCases, returnMapIs(2, working2, r2Working)),
 	}
 }

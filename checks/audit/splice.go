@@ -10,7 +10,11 @@ import (
 func spliceClaims() []claim {
 	table := func(id, says string, d domain, c torus.Color, b blocks) claim {
 		return claim{
-			id: id, says: "the family-blocks and splice of " + says, rule: routeE, domain: d, check: splicedInOrder(c, b),
+			id:     id,
+			says:   "the family-blocks and splice of " + says,
+			rule:   routeE,
+			domain: d,
+			check:  splicedInOrder(c, b),
 			source: `proposition "defect-set splice normal form for the Route E lane maps"`,
 		}
 	}
@@ -30,7 +34,9 @@ func spliceClaims() []claim {
 		}),
 		table("splice-1-0", "T_1, m ≡ 0 mod 6", residue(0, 6), 1, func(m int) [][]int {
 			return [][]int{
-				block(lanes(0), progression(2, 3, m-1)), block(progression(3, 3, m-3), lanes(1)), progression(4, 3, m-2),
+				block(lanes(0), progression(2, 3, m-1)),
+				block(progression(3, 3, m-3), lanes(1)),
+				progression(4, 3, m-2),
 			}
 		}),
 		table("splice-1-2", "T_1, m ≡ 2 mod 6", residue(2, 6), 1, func(m int) [][]int {
@@ -68,7 +74,8 @@ func cyclesOfT(c torus.Color, cycles func(m int) [][]int) check {
 		listed := make([]int, s.m)
 		for _, cycle := range cycles(s.m) {
 			for n, x := range cycle {
-				if err := same(cycle[(n+1)%len(cycle)], s.lanes[c].Next[s.mod(x)], "T_%d(%d)", c, x); err != nil {
+				claimed := cycle[(n+1)%len(cycle)]
+				if err := same(claimed, s.lanes[c].Next[s.mod(x)], "T_%d(%d)", c, x); err != nil {
 					return err
 				}
 				listed[s.mod(x)]++

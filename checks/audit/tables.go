@@ -35,11 +35,15 @@ type table func(m, i, k int) []row
 func tableIs(c torus.Color, f sets, t table) check {
 	return func(_ context.Context, s *subject) error {
 		return s.everywhere(func(z pt) error {
-			set, rows := f.of(s.m, z), t(s.m, z.x, z.y)
+			set := f.of(s.m, z)
+			rows := t(s.m, z.x, z.y)
+
+			// The row for the rest of a set applies only where no row names the point.
 			applies := func(r row) bool { return r.names == yes && (r.set != "F" || set == "F") }
 			if !slices.ContainsFunc(rows, applies) {
 				applies = func(r row) bool { return r.names == rest && r.set == set }
 			}
+
 			omega := s.omega(c, z)
 			if !slices.ContainsFunc(rows, applies) {
 				return same("no row", omega, "ω_%d%v", c, z)
@@ -48,11 +52,12 @@ func tableIs(c torus.Color, f sets, t table) check {
 				if !applies(r) {
 					continue
 				}
-				if err := cmp.Or(
+				err := cmp.Or(
 					same(r.omega, omega, "ω_%d%v", c, z),
 					same(s.wrap(r.image), s.next(c, plain, z), "R_%d%v", c, z),
 					same(r.set, set, "the set of %v", z),
-				); err != nil {
+				)
+				if err != nil {
 					return err
 				}
 			}

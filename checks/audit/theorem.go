@@ -10,13 +10,20 @@ import (
 func theoremClaims() []claim {
 	return []claim{
 		{
-			id: "m4-table", says: "the printed table is the built-in one, and a decomposition",
-			source: `appendix "An explicit decomposition for m = 4"`, rule: paper, domain: only(4),
-			check: all(func(_ context.Context, s *subject) error { return wordsAre(s.instance, printedWord) }, walked),
+			id:     "m4-table",
+			says:   "the printed table is the built-in one, and a decomposition",
+			source: `appendix "An explicit decomposition for m = 4"`,
+			rule:   paper,
+			domain: only(4),
+			check:  all(func(_ context.Context, s *subject) error { return wordsAre(s.instance, printedWord) }, walked),
 		},
 		{
-			id: "theorem", says: "the construction is three Hamilton cycles", source: "the main theorem",
-			rule: paper, domain: fromThree, check: all(hamilton(0), hamilton(1), hamilton(2), permutationWords),
+			id:     "theorem",
+			says:   "the construction is three Hamilton cycles",
+			source: "the main theorem",
+			rule:   paper,
+			domain: fromThree,
+			check:  all(hamilton(0), hamilton(1), hamilton(2), permutationWords),
 		},
 	}
 }

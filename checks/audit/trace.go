@@ -51,8 +51,10 @@ func orbitsAre(c torus.Color, f frame, displayed orbits) check {
 	}
 }
 
+// follow checks that the arrows are the orbit from (lane,0) to its first return.
 func (s *subject) follow(c torus.Color, f frame, lane int, arrows []arrow) error {
-	z, returned := pt{lane, 0}, false
+	z := pt{lane, 0}
+	returned := false
 	differ := func(claimed, computed string) error {
 		return same(claimed, computed, "color %d from lane %d, at %s = %v", c, lane, f.name, z)
 	}
@@ -62,6 +64,7 @@ func (s *subject) follow(c torus.Color, f frame, lane int, arrows []arrow) error
 		}
 		for n := 0; a.open || n < a.count; n++ {
 			step := s.step(c, f, z)
+			// An arrow with no count ends where its branch does, within one turn of the clock.
 			if a.open && (returned || step != s.wrap(a.step) || n > s.m) {
 				break
 			}

@@ -21,20 +21,36 @@ func transducerClaims() []claim {
 	misprinted.corrected = tableIs(0, setsII, omega0II(3))
 	return []claim{
 		{
-			id: "transducer", says: "R_c follows from the word ω_c, and ω_c from two tests",
-			source: reduction, rule: routeE, domain: bothCases, check: all(displacements, letters),
+			id:     "transducer",
+			says:   "R_c follows from the word ω_c, and ω_c from two tests",
+			source: reduction,
+			rule:   routeE,
+			domain: bothCases,
+			check:  all(displacements, letters),
 		},
 		{
-			id: "generic-words", says: "the generic words are 120, 201, 012",
-			source: `lemma "Generic three-step words and bulk vectors"`, rule: routeE, domain: bothCases, check: genericWords,
+			id:     "generic-words",
+			says:   "the generic words are 120, 201, 012",
+			source: `lemma "Generic three-step words and bulk vectors"`,
+			rule:   routeE,
+			domain: bothCases,
+			check:  genericWords,
 		},
 		{
-			id: "sets-I", says: "the sets A to F in Case I", source: derivation, rule: routeE, domain: caseI,
-			check: setsAre(setsI),
+			id:     "sets-I",
+			says:   "the sets A to F in Case I",
+			source: derivation,
+			rule:   routeE,
+			domain: caseI,
+			check:  setsAre(setsI),
 		},
 		{
-			id: "sets-II", says: "the sets A to F in Case II", source: derivation, rule: routeE, domain: caseII,
-			check: setsAre(setsII),
+			id:     "sets-II",
+			says:   "the sets A to F in Case II",
+			source: derivation,
+			rule:   routeE,
+			domain: caseII,
+			check:  setsAre(setsII),
 		},
 		table("table-0-I", "ω_0 in Case I", caseI, tableIs(0, setsI, omega0I)),
 		table("table-2-I", "ω_2 in Case I", caseI, tableIs(2, setsI, omega2I)),
@@ -49,7 +65,8 @@ func (s *subject) omega(c torus.Color, z pt) string {
 	p := s.vertex(z)
 	for n := range digits {
 		d := s.instance.Word(p).Dir(c)
-		digits[n], p = '0'+byte(d), s.instance.Torus().Step(p, d)
+		digits[n] = '0' + byte(d)
+		p = s.instance.Torus().Step(p, d)
 	}
 	return string(digits[:])
 }
@@ -63,7 +80,9 @@ func (s *subject) everyColor(test func(c torus.Color, z pt, omega string) error)
 
 func displacements(_ context.Context, s *subject) error {
 	return s.everyColor(func(c torus.Color, z pt, omega string) error {
-		i, k, n0, n2 := z.x, z.y, strings.Count(omega, "0"), strings.Count(omega, "2")
+		i, k := z.x, z.y
+		n0 := strings.Count(omega, "0")
+		n2 := strings.Count(omega, "2")
 		r := [...]pt{{i + n0 - 3, k + n2}, {i + n0, k + n2}, {i + n0, k + n2 - 3}}
 		return same(s.wrap(r[c]), s.next(c, plain, z), "R_%d%v", c, z)
 	})
@@ -71,13 +90,16 @@ func displacements(_ context.Context, s *subject) error {
 
 // tests reports whether i_1 = 0 and j_2 = 0 along the word omega from v(z).
 func (s *subject) tests(z pt, omega string) (i1, j2 bool) {
-	i, j, a, b := z.x, -z.x-z.y, omega[0], omega[1]
-	return s.mod(i+one(a == '0')) == 0, s.mod(j+one(a == '1')+one(b == '1')) == 0
+	v := s.vertex(z)
+	iAfterOne := v.I + strings.Count(omega[:1], "0")
+	jAfterTwo := v.J + strings.Count(omega[:2], "1")
+	return s.mod(iAfterOne) == 0, s.mod(jAfterTwo) == 0
 }
 
 func letters(_ context.Context, s *subject) error {
 	// By color, the letter where the test fails and where it holds.
-	second, third := [...]string{"21", "00", "12"}, [...]string{"02", "11", "20"}
+	second := [...]string{"21", "00", "12"}
+	third := [...]string{"02", "11", "20"}
 	return s.everyColor(func(c torus.Color, z pt, omega string) error {
 		i1, j2 := s.tests(z, omega)
 		return same(string([]byte{omega[0], second[c][one(i1)], third[c][one(j2)]}), omega, "ω_%d%v", c, z)
@@ -88,7 +110,9 @@ func genericWords(_ context.Context, s *subject) error {
 	words := [...]string{"120", "201", "012"}
 	var met [torus.Colors]bool
 	err := s.everyColor(func(c torus.Color, z pt, omega string) error {
-		if i1, j2 := s.tests(z, omega); i1 || j2 || s.instance.Word(s.vertex(z)) != word("120") {
+		// A point is generic if it has the bulk word, and both tests fail.
+		i1, j2 := s.tests(z, omega)
+		if i1 || j2 || s.instance.Word(s.vertex(z)) != word("120") {
 			return nil
 		}
 		met[c] = true
@@ -102,8 +126,6 @@ func genericWords(_ context.Context, s *subject) error {
 
 // set is one of the letters A to F.
 type set string
-
-var wordOfSet = map[set]string{"A": "102", "B": "021", "C": "210", "D": "012", "E": "201", "F": "120"}
 
 // sets tells which of A to E hold the point (i,k). F is the rest.
 type sets func(m, i, k int) []piece[set]
@@ -124,7 +146,8 @@ func setsII(m, i, k int) []piece[set] {
 	return []piece[set]{
 		{"A", z.is(0, 0) || congruent(i+k, m-1, m) && within(2, i, m-3) || z.is(m-1, m-1)},
 		{"B", z.is(0, m-1) || k == 0 && within(2, i, m-3) || z.is(m-1, 1)},
-		{"C", i == 0 && within(1, k, m-2) || i == 1 && within(1, k, m-3) || z.in(pt{1, m - 1}, pt{2, m - 2}, pt{2, m - 1})},
+		{"C", i == 0 && within(1, k, m-2) || i == 1 && within(1, k, m-3) ||
+			z.in(pt{1, m - 1}, pt{2, m - 2}, pt{2, m - 1})},
 		{"D", z.in(pt{1, m - 2}, pt{m - 2, 1})},
 		{"E", z.in(pt{1, 0}, pt{m - 2, 0})},
 	}
@@ -141,7 +164,9 @@ func (f sets) of(m int, z pt) set {
 	return cmp.Or(found, "F")
 }
 
+// setsAre checks that each point has the word of its set.
 func setsAre(f sets) check {
+	wordOfSet := map[set]string{"A": "102", "B": "021", "C": "210", "D": "012", "E": "201", "F": "120"}
 	return func(_ context.Context, s *subject) error {
 		return s.everywhere(func(z pt) error {
 			set := f.of(s.m, z)

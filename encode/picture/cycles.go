@@ -43,18 +43,23 @@ func drawCycles(p *page, t *torus.Table) {
 	const heading, room = 28.0, stub + 18
 	m := t.Torus().M()
 	edge := float64(m - 1)
+	slant := slants[m]
 	storey := edge*depth + 66
-	c := cube{Torus: t.Torus(), steps: [...]svg.Point{{X: slants[m].i}, {X: slants[m].j, Y: -depth}, {Y: -storey}}}
-	width, height := max(290, edge*(slants[m].i+slants[m].j)+2*room), heading+edge*(storey+depth)+2*room
+	c := cube{Torus: t.Torus(), steps: [...]svg.Point{{X: slant.i}, {X: slant.j, Y: -depth}, {Y: -storey}}}
 
+	// The three cubes stand side by side, each in a panel of this size.
+	across := edge * (slant.i + slant.j)
+	width := max(290, across+2*room)
+	height := heading + edge*(storey+depth) + 2*room
 	corner := p.open(svg.Mathf("The three colors of $D₃(%d)$ on the cube", m), axesRoom+3*width)
+
 	stray := false
 	for color := range torus.Colors {
 		steps, verdict := followOrigin(t, color)
 		stray = stray || len(steps) < c.Size()
 		middle := corner.Add(axesRoom+(float64(color)+0.5)*width, 0)
 		p.Write(middle.Add(0, 12), font(14, ink, "middle"), svg.Mathf("Color %d: %s", color, verdict))
-		c.origin = middle.Add(-edge*(slants[m].i+slants[m].j)/2, height-room)
+		c.origin = middle.Add(-across/2, height-room)
 		c.floors(p)
 		c.arcs(p, t, color, steps)
 		c.vertices(p, hues[color], steps)
@@ -72,11 +77,16 @@ func drawCycles(p *page, t *torus.Table) {
 func followOrigin(t *torus.Table, c torus.Color) (steps map[torus.Point]int, verdict string) {
 	steps = map[torus.Point]int{}
 	var p torus.Point
-	for seen := false; !seen; _, seen = steps[p] {
+	for {
+		if _, seen := steps[p]; seen {
+			break
+		}
 		steps[p] = len(steps)
 		p = t.Next(c, p)
 	}
-	switch size := t.Torus().Size(); {
+
+	size := t.Torus().Size()
+	switch {
 	case steps[p] != 0:
 		return steps, fmt.Sprintf("step %d leads back to %d", len(steps)-1, steps[p])
 	case len(steps) < size:
@@ -85,16 +95,21 @@ func followOrigin(t *torus.Table, c torus.Color) (steps map[torus.Point]int, ver
 	return steps, fmt.Sprintf("one cycle of length %d", len(steps))
 }
 
+// floors draws a ruled plate under the vertices of each k.
 func (c cube) floors(p *page) {
 	var floors, rules svg.Path
 	near, far := -0.5, float64(c.M())-0.5
 	left, right := -0.35, float64(c.M())-0.65
 	for floor := range c.M() {
 		k := float64(floor)
-		floors = floors.Line(c.place(left, near, k), c.place(right, near, k), c.place(right, far, k), c.place(left, far, k))
+		floors = floors.Line(
+			c.place(left, near, k), c.place(right, near, k),
+			c.place(right, far, k), c.place(left, far, k),
+		)
 		for line := range c.M() {
 			n := float64(line)
-			rules = rules.Line(c.place(n, near, k), c.place(n, far, k)).Line(c.place(left, n, k), c.place(right, n, k))
+			rules = rules.Line(c.place(n, near, k), c.place(n, far, k))
+			rules = rules.Line(c.place(left, n, k), c.place(right, n, k))
 		}
 	}
 	p.Draw(floors, svg.Paint{Fill: wash})
@@ -126,6 +141,8 @@ func (c cube) arc(p *page, tail, head torus.Point, paint svg.Paint) {
 		p.arrow(paint, size, a.Toward(b, vertexRadius), b.Toward(a, vertexRadius))
 		return
 	}
+
+	// The arc wraps around: it leaves through one face, and enters through the other.
 	p.arrow(paint, size, a.Toward(b, -vertexRadius), a.Toward(b, -stub))
 	p.arrow(paint, size, b.Toward(a, -stub), b.Toward(a, -vertexRadius))
 }
@@ -156,9 +173,12 @@ func (c cube) legend(p *page, corner svg.Point, stray bool) float64 {
 		p.arrow(stroke(ink, 1.2), 7, origin, origin.Toward(toward, 32))
 		p.Write(origin.Toward(toward, 42), font(13, ink, "middle"), svg.Mathf("$%s$", name))
 	}
+
+	originSwatch := func(at svg.Point) { drawVertex(p, at, gray, number(0), true) }
+	reachedSwatch := func(at svg.Point) { drawVertex(p, at, gray, svg.Mathf("$n$"), false) }
 	keys := []key{
-		{func(at svg.Point) { drawVertex(p, at, gray, number(0), true) }, svg.Mathf("the vertex $(0,0,0)$")},
-		{func(at svg.Point) { drawVertex(p, at, gray, svg.Mathf("$n$"), false) }, svg.Mathf("reached from it in $n$ steps")},
+		{originSwatch, svg.Mathf("the vertex $(0,0,0)$")},
+		{reachedSwatch, svg.Mathf("reached from it in $n$ steps")},
 	}
 	if stray {
 		keys = append(keys, p.arrowKey(strayPaint, svg.Plain("never reached")))

@@ -28,12 +28,15 @@ type branch struct {
 
 // branches groups defects by step: those with lines first, then the largest.
 func branches(defects []dynamics.Defect) []branch {
-	var all []branch
+	// The lines come first among the defects, so one look tells if they are too many.
 	withLines := len(defects) <= maxLines || defects[maxLines].Line == nil
+
+	var all []branch
 	for _, d := range defects {
 		n := slices.IndexFunc(all, func(b branch) bool { return b.step == d.Step })
 		if n < 0 {
-			n, all = len(all), append(all, branch{step: d.Step})
+			n = len(all)
+			all = append(all, branch{step: d.Step})
 		}
 		b := &all[n]
 		b.cells = append(b.cells, d.Cells...)
@@ -68,7 +71,7 @@ func drawDefects(p *page, r *dynamics.ReturnMap, c torus.Color, lane int) {
 	g := grid{m: m, cell: min(64, max(7, math.Floor(480/float64(m))))}
 	corner := p.open(svg.Mathf("The defects of color %d on $D₃(%d)$", c, m), axesRoom+g.side()+20+legendWidth)
 	g.corner = corner.Add(axesRoom, 4)
-	pl := plot{p, g, min(8, max(2.6, 0.2*g.cell+1))}
+	pl := plot{page: p, grid: g, radius: min(8, max(2.6, 0.2*g.cell+1))}
 
 	defects, thin := r.Defects()
 	legs := r.Itinerary(lane)
@@ -78,25 +81,29 @@ func drawDefects(p *page, r *dynamics.ReturnMap, c torus.Color, lane int) {
 	p.axes(g, "u", "t")
 
 	bottom := p.legend(g.corner.Add(g.side()+20, 0), 0, keys)
-	p.close(max(bottom, g.corner.Y+g.side()+axesRoom), append(describeBulk(r, c, thin), describeOrbit(c, legs))...)
+	caption := append(describeBulk(r, c, thin), describeOrbit(c, legs))
+	p.close(max(bottom, g.corner.Y+g.side()+axesRoom), caption...)
 }
 
 // ground draws the transversal and the points.
 func (pl plot) ground(r *dynamics.ReturnMap) []key {
 	pl.Draw(svg.Path{}.Rect(pl.at(-0.5, 0.5), pl.side(), pl.cell), svg.Paint{Fill: wash})
-	keys := []key{{func(at svg.Point) {
+	band := func(at svg.Point) {
 		pl.Draw(svg.Path{}.Rect(at.Add(-swatchSize/2, -7), swatchSize, 14), svg.Paint{Fill: wash})
-	}, svg.Mathf("the transversal $t = 0$")}}
+	}
+	keys := []key{{band, svg.Mathf("the transversal $t = 0$")}}
 	if pl.m > maxDotted {
 		return keys
 	}
+
 	var dots svg.Path
 	for n := range pl.m * pl.m {
 		dots = dots.Dot(pl.center(n/pl.m, n%pl.m))
 	}
 	paint := stroke(faint, min(4, pl.cell/7))
 	pl.Draw(dots, paint)
-	return append(keys, key{func(at svg.Point) { pl.Draw(svg.Path{}.Dot(at), paint) }, svg.Mathf("bulk step $%v$", bulkStep(r))})
+	dot := func(at svg.Point) { pl.Draw(svg.Path{}.Dot(at), paint) }
+	return append(keys, key{dot, svg.Mathf("bulk step $%v$", bulkStep(r))})
 }
 
 func bulkStep(r *dynamics.ReturnMap) dynamics.Cell {
@@ -113,19 +120,17 @@ func (pl plot) defects(all []branch) []key {
 	lines := 0
 	shown := all[:min(len(all), len(marks))]
 	for n, b := range shown {
-		swatch := func(at svg.Point) { pl.Draw(marks[n](nil, at, 6), markPaint(hues[n])) }
+		swatch := func(at svg.Point) { pl.Draw(marks[n].add(nil, at, 6), markPaint(hues[n])) }
 		for _, d := range b.lines {
 			paint := svg.Paint{Stroke: hues[n].strong, Width: 1.4, Dashes: lineDashes[lines%len(lineDashes)]}
 			lines++
-			var line svg.Path
-			for _, piece := range pl.unroll(d.Cells[0], d.Line.T*pl.m, -d.Line.U*pl.m) {
-				line = line.Line(piece[0], piece[1])
-			}
-			pl.Draw(line, paint)
-			keys = append(keys, key{func(at svg.Point) {
+			pl.Draw(pl.line(d), paint)
+
+			lineSwatch := func(at svg.Point) {
 				pl.Draw(svg.Path{}.Line(at.Add(-swatchSize/2, 0), at.Add(swatchSize/2, 0)), paint)
 				swatch(at)
-			}, svg.Mathf("step $%v$ on $%v$", b.step, d.Line)})
+			}
+			keys = append(keys, key{lineSwatch, svg.Mathf("step $%v$ on $%v$", b.step, d.Line)})
 		}
 		switch {
 		case b.isolated > 0 && len(b.lines) > 0:
@@ -134,19 +139,37 @@ func (pl plot) defects(all []branch) []key {
 			keys = append(keys, key{swatch, svg.Mathf("step $%v$ at %s", b.step, count(b.isolated, "point"))})
 		}
 	}
+
+	// The marks go over all the lines.
 	for n, b := range shown {
 		pl.Draw(pl.marks(marks[n], b.cells, pl.radius), markPaint(hues[n]))
 	}
-	if rest := all[len(shown):]; len(rest) > 0 {
-		var cells []dynamics.Cell
-		for _, b := range rest {
-			cells = append(cells, b.cells...)
-		}
-		paint := svg.Paint{Fill: "#8c8c8c"}
-		pl.Draw(pl.marks(cross, cells, 0.8*pl.radius), paint)
-		keys = append(keys, key{func(at svg.Point) { pl.Draw(cross(nil, at, 5), paint) }, svg.Plain(count(len(rest), "other step"))})
+	if len(all) > len(shown) {
+		keys = append(keys, pl.rareDefects(all[len(shown):]))
 	}
 	return keys
+}
+
+// line follows the line of a defect once around the torus.
+func (pl plot) line(d dynamics.Defect) svg.Path {
+	var path svg.Path
+	for _, piece := range pl.unroll(d.Cells[0], d.Line.T*pl.m, -d.Line.U*pl.m) {
+		path = path.Line(piece[0], piece[1])
+	}
+	return path
+}
+
+// rareDefects gives one gray cross to the branches for which no mark is left.
+func (pl plot) rareDefects(rare []branch) key {
+	var cells []dynamics.Cell
+	for _, b := range rare {
+		cells = append(cells, b.cells...)
+	}
+	paint := svg.Paint{Fill: "#8c8c8c"}
+	pl.Draw(pl.marks(cross, cells, 0.8*pl.radius), paint)
+
+	swatch := func(at svg.Point) { pl.Draw(cross.add(nil, at, 5), paint) }
+	return key{swatch, svg.Plain(count(len(rare), "other step"))}
 }
 
 func markPaint(h hue) svg.Paint { return svg.Paint{Fill: h.tint, Stroke: h.strong, Width: 1.3} }
@@ -154,7 +177,7 @@ func markPaint(h hue) svg.Paint { return svg.Paint{Fill: h.tint, Stroke: h.stron
 func (pl plot) marks(shape mark, cells []dynamics.Cell, radius float64) svg.Path {
 	var path svg.Path
 	for _, z := range cells {
-		path = shape(path, pl.place(z), radius)
+		path = shape.add(path, pl.place(z), radius)
 	}
 	return path
 }

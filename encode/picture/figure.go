@@ -64,9 +64,11 @@ func (f Figure) check(t torus.Torus) error {
 	asText := fmt.Sprintf("explain gives the same as text, up to m = %d at least", dynamics.MaxDenseM)
 	switch f.View {
 	case Layers:
-		return refuse(t, MaxLayers, "a picture of the layers", fmt.Sprintf("the view defects reaches m = %d", MaxDefects))
+		instead := fmt.Sprintf("the view defects reaches m = %d", MaxDefects)
+		return refuse(t, MaxLayers, "a picture of the layers", instead)
 	case Cycles:
-		return refuse(t, MaxCycles, "a picture of the cycles", fmt.Sprintf("the view layers reaches m = %d", MaxLayers))
+		instead := fmt.Sprintf("the view layers reaches m = %d", MaxLayers)
+		return refuse(t, MaxCycles, "a picture of the cycles", instead)
 	case Defects:
 		return refuse(t, MaxDefects, "a picture of the defects", asText)
 	case Lanes:
@@ -94,7 +96,8 @@ func (f Figure) draw(ctx context.Context, p *page, a torus.Assignment) error {
 		return err
 	}
 	p.warnOf(analysis.BadWord)
-	if r := analysis.Maps[f.Color]; f.View == Defects {
+	r := analysis.Maps[f.Color]
+	if f.View == Defects {
 		drawDefects(p, r, f.Color, f.Lane)
 	} else {
 		drawLanes(p, r, f.Color)

@@ -42,7 +42,17 @@ func drawLanes(p *page, r *dynamics.ReturnMap, c torus.Color) {
 	m := r.M()
 	column := min(72, max(26, math.Floor(660/float64(m))))
 	corner := p.open(svg.Mathf("The lane map of color %d on $D₃(%d)$", c, m), rowLabels+float64(m)*column)
-	ch := chart{p, r.Lanes(), sub(int(c)), corner.X + rowLabels, column, min(12, 0.33*column), slices.Repeat([]hue{gray}, m)}
+	ch := chart{
+		page:    p,
+		LaneMap: r.Lanes(),
+		index:   sub(int(c)),
+		left:    corner.X + rowLabels,
+		column:  column,
+		radius:  min(12, 0.33*column),
+		hues:    slices.Repeat([]hue{gray}, m),
+	}
+
+	// A lane takes the hue of its block.
 	splice, isPermutation := ch.Splice()
 	for n, block := range splice.Blocks {
 		for _, lane := range block {
@@ -59,17 +69,19 @@ func drawLanes(p *page, r *dynamics.ReturnMap, c torus.Color) {
 		shape = ch.describeSplice(splice)
 	}
 	if slices.Max(ch.arrivals()) > 1 {
-		keys = append(keys, key{func(at svg.Point) { ch.crowded(at, svg.Mathf("$u$")) }, svg.Plain("reached twice or more")})
+		swatch := func(at svg.Point) { ch.crowded(at, svg.Mathf("$u$")) }
+		keys = append(keys, key{swatch, svg.Plain("reached twice or more")})
 	}
 	if slices.Contains(ch.Next, dynamics.NoReturn) {
-		keys = append(keys, key{func(at svg.Point) { ch.noReturn(at) }, svg.Plain("never returns")})
+		keys = append(keys, key{ch.noReturn, svg.Plain("never returns")})
 	}
 	y = ch.times(y + 52)
-	p.close(p.legend(svg.XY(margin, y+18), p.width, keys),
-		fmt.Sprintf("In the coordinates $(u,t) = %v$ on layer 0, the return map $R%[2]s$ leads from $(u,0)$ to $(T%[2]s(u),0)$ in $ρ%[2]s(u)$ steps.", r.Frame(), ch.index),
-		shape,
-		fmt.Sprintf("The return times add up to %d, and $m² = %d$.", ch.TotalTime(), m*m),
-		describeCycles(r, c))
+	y = p.legend(svg.XY(margin, y+18), p.width, keys)
+
+	meaning := fmt.Sprintf("In the coordinates $(u,t) = %v$ on layer 0, the return map $R%[2]s$ "+
+		"leads from $(u,0)$ to $(T%[2]s(u),0)$ in $ρ%[2]s(u)$ steps.", r.Frame(), ch.index)
+	total := fmt.Sprintf("The return times add up to %d, and $m² = %d$.", ch.TotalTime(), m*m)
+	p.close(y, meaning, shape, total, describeCycles(r, c))
 }
 
 // arrivals counts, for each lane, the lanes that lead to it.
@@ -115,7 +127,7 @@ func (ch chart) mapping(top float64, blocks [][]int) float64 {
 
 func (ch chart) crowded(at svg.Point, text svg.Text) { ch.ringedBead(at, ch.radius, orange, text) }
 
-func (ch chart) noReturn(at svg.Point) { ch.Draw(cross(nil, at, 5), svg.Paint{Fill: ink}) }
+func (ch chart) noReturn(at svg.Point) { ch.Draw(cross.add(nil, at, 5), svg.Paint{Fill: ink}) }
 
 // blocks gives each block a row, and returns the height of the last.
 func (ch chart) blocks(top float64, s dynamics.Splice) float64 {
@@ -132,11 +144,14 @@ func (ch chart) blocks(top float64, s dynamics.Splice) float64 {
 		// A splice runs between the rows. One that closes a cycle goes back up
 		// on the left, where it crosses nothing.
 		next := s.Next[n]
-		from, to := ch.at(block[len(block)-1], row(n)+ch.radius), ch.at(s.Blocks[next][0], row(next)-ch.radius-1)
-		under, over := row(n)+blockRow/2, row(next)-blockRow/2
+		from := ch.at(block[len(block)-1], row(n)+ch.radius)
+		to := ch.at(s.Blocks[next][0], row(next)-ch.radius-1)
+		under := row(n) + blockRow/2
+		over := row(next) - blockRow/2
 		route := []svg.Point{from, svg.XY(from.X, under)}
 		if next <= n {
-			under, over = under-4, over+3
+			under -= 4
+			over += 3
 			route = []svg.Point{from, svg.XY(from.X, under), svg.XY(ch.left-10, under), svg.XY(ch.left-10, over)}
 		}
 		ch.arrow(splicePaint, 7, append(route, svg.XY(to.X, over), to)...)
@@ -149,12 +164,14 @@ func (ch chart) blocks(top float64, s dynamics.Splice) float64 {
 func (ch chart) advance(block []int, lane, image int, y float64) {
 	a, b := ch.at(lane, y), ch.at(image, y)
 	paint := stroke(ch.hues[lane].strong, 1.6)
-	if !slices.ContainsFunc(block, func(x int) bool { return min(lane, image) < x && x < max(lane, image) }) {
+	isPassed := func(x int) bool { return min(lane, image) < x && x < max(lane, image) }
+	if !slices.ContainsFunc(block, isPassed) {
 		ch.arrow(paint, min(8, a.Distance(b)-2*ch.radius-1), a.Toward(b, ch.radius), b.Toward(a, ch.radius+0.5))
 		return
 	}
 	side := math.Copysign(1, a.X-b.X) // rightward above, leftward below
-	first, second := a.Add(-side*24, side*(ch.radius+12)), b.Add(side*24, side*(ch.radius+12))
+	first := a.Add(-side*24, side*(ch.radius+12))
+	second := b.Add(side*24, side*(ch.radius+12))
 	tip := b.Toward(second, ch.radius+0.5)
 	ch.Draw(svg.Path{}.Curve(a.Toward(first, ch.radius), first, second, tip.Toward(second, 4)), paint)
 	ch.Draw(svg.Path{}.Head(second, tip, 8), svg.Paint{Fill: paint.Stroke})
@@ -163,7 +180,8 @@ func (ch chart) advance(block []int, lane, image int, y float64) {
 // times draws the return times as bars, and returns the height of their base.
 func (ch chart) times(top float64) float64 {
 	const height = 60.0
-	base, longest := top+8+height, max(1, slices.Max(ch.Times))
+	base := top + 8 + height
+	longest := max(1, slices.Max(ch.Times))
 	ch.label(base-10, svg.Mathf("$ρ%s(u)$", ch.index))
 	figures := fit(font(11, ink, "middle"), number(longest), ch.column-4)
 	for lane, time := range ch.Times {
@@ -181,12 +199,14 @@ func (ch chart) times(top float64) float64 {
 }
 
 func (ch chart) describeSplice(s dynamics.Splice) string {
-	shape := fmt.Sprintf("$T%s$ has %s, cut into %s", ch.index, count(len(ch.Cycles()), "cycle"), count(len(s.Blocks), "block"))
+	cycles := count(len(ch.Cycles()), "cycle")
+	blocks := count(len(s.Blocks), "block")
+	shape := fmt.Sprintf("$T%s$ has %s, cut into %s", ch.index, cycles, blocks)
 	if len(s.Blocks) > maxNamed {
 		return shape + "."
 	}
 	var permutation strings.Builder
-	for _, cycle := range (dynamics.LaneMap{Next: s.Next}).Cycles() {
+	for _, cycle := range s.Cycles() {
 		names := make([]string, len(cycle))
 		for n, block := range cycle {
 			names[n] = strconv.Itoa(block + 1)

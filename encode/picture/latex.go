@@ -48,9 +48,11 @@ func WriteLaTeX(ctx context.Context, w io.Writer, t *torus.Table) error {
 		return err
 	}
 	m := t.Torus().M()
-	doc, perLine := latexDocument{M: m}, 1
+	doc := latexDocument{M: m}
+	perLine := 1
 	if m <= pairedColumns {
-		doc.Width, perLine = "0.48", 2
+		doc.Width = "0.48"
+		perLine = 2
 	}
 	doc.Lines = func(yield func([]latexTable) bool) {
 		for is := range slices.Chunk(upTo(m), perLine) {

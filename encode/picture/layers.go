@@ -26,7 +26,8 @@ func layerRuns(t *torus.Table) []run {
 		for n := range words {
 			words[n] = t.Word(onLayer(t.Torus(), s, n/m, n%m))
 		}
-		if last := len(runs) - 1; last >= 0 && slices.Equal(runs[last].words, words) {
+		last := len(runs) - 1
+		if last >= 0 && slices.Equal(runs[last].words, words) {
 			runs[last].last = s
 		} else {
 			runs = append(runs, run{s, s, words})
@@ -54,12 +55,12 @@ type wordStyle struct {
 // wordStyles follows the order of [torus.Permutations]. The last is for all
 // the words that repeat a direction.
 var wordStyles = [...]wordStyle{
-	{wash, ink, marks[0]},
-	{orange.tint, ink, marks[1]},
-	{sky.strong, ink, marks[2]},
-	{yellow.tint, ink, marks[3]},
-	{green.tint, ink, marks[4]},
-	{purple.tint, ink, marks[5]},
+	{wash, ink, circle},
+	{orange.tint, ink, square},
+	{sky.strong, ink, triangle},
+	{yellow.tint, ink, diamond},
+	{green.tint, ink, nabla},
+	{purple.tint, ink, star},
 	{ink, white, cross},
 }
 
@@ -75,11 +76,14 @@ func styleOf(w torus.Word) int {
 
 func drawLayers(p *page, t *torus.Table) {
 	const heading, gap = 26.0, 14.0
-	m, runs := t.Torus().M(), layerRuns(t)
+	m := t.Torus().M()
+	runs := layerRuns(t)
 	cell := max(29, math.Floor(150/float64(m)))
 	if m > maxSpelled {
 		cell = max(9, math.Floor(390/float64(m)))
 	}
+
+	// The grids fill a square, or the page's width, in rows that are about equally full.
 	pitch := float64(m)*cell + axesRoom + gap
 	columns := max(int(math.Ceil(math.Sqrt(float64(len(runs))))), int(900/pitch))
 	rows := ceilDiv(len(runs), columns)
@@ -97,23 +101,29 @@ func drawLayers(p *page, t *torus.Table) {
 		"Consecutive equal layers share a grid.")
 }
 
-func drawRun(p *page, g grid, r run) {
-	var (
-		fills, shapes [len(wordStyles)]svg.Path
-		counts        [badStyle]int
-	)
+// commonestStyle returns the style of the permutation that most cells have.
+func (r run) commonestStyle() int {
+	var counts [badStyle]int
 	for _, w := range r.words {
-		if s := styleOf(w); s != badStyle {
+		s := styleOf(w)
+		if s != badStyle {
 			counts[s]++
 		}
 	}
-	ground := slices.Index(counts[:], slices.Max(counts[:]))
+	return slices.Index(counts[:], slices.Max(counts[:]))
+}
+
+// drawRun paints a grid in its commonest word's style, and the other cells over that.
+func drawRun(p *page, g grid, r run) {
+	ground := r.commonestStyle()
+	var fills, shapes [len(wordStyles)]svg.Path
 	for n, w := range r.words {
-		at, s := g.center(n/g.m, n%g.m), styleOf(w)
+		at := g.center(n/g.m, n%g.m)
+		s := styleOf(w)
 		if g.m <= maxSpelled {
 			p.Write(at, font(min(14, math.Floor(0.4*g.cell)), wordStyles[s].ink, "middle"), svg.Plain(w.String()))
 		} else if s != ground {
-			shapes[s] = wordStyles[s].mark(shapes[s], at, 0.26*g.cell)
+			shapes[s] = wordStyles[s].mark.add(shapes[s], at, 0.26*g.cell)
 		}
 		if s != ground {
 			fills[s] = fills[s].Rect(at.Add(-g.cell/2, -g.cell/2), g.cell, g.cell)
@@ -124,10 +134,12 @@ func drawRun(p *page, g grid, r run) {
 		p.Draw(fills[s], svg.Paint{Fill: style.fill})
 		p.Draw(shapes[s], svg.Paint{Fill: style.ink})
 	}
+
 	var rules svg.Path
 	for n := 1; n < g.m; n++ {
 		d := float64(n) * g.cell
-		rules = rules.Line(g.corner.Add(d, 0), g.corner.Add(d, g.side())).Line(g.corner.Add(0, d), g.corner.Add(g.side(), d))
+		rules = rules.Line(g.corner.Add(d, 0), g.corner.Add(d, g.side()))
+		rules = rules.Line(g.corner.Add(0, d), g.corner.Add(g.side(), d))
 	}
 	p.Draw(rules, stroke(white, min(1, g.cell/20)))
 	p.axes(g, "i", "k")
@@ -150,13 +162,14 @@ func wordKeys(p *page, t *torus.Table) []key {
 		if s != badStyle {
 			text = torus.Permutations()[s].String()
 		}
-		keys = append(keys, key{func(at svg.Point) {
+		swatch := func(at svg.Point) {
 			at = at.Add(8, 0)
 			p.Draw(svg.Path{}.Rect(at.Add(-8, -8), 16, 16), svg.Paint{Fill: style.fill, Stroke: muted, Width: 0.6})
 			if t.Torus() > maxSpelled {
-				p.Draw(style.mark(nil, at, 4), svg.Paint{Fill: style.ink})
+				p.Draw(style.mark.add(nil, at, 4), svg.Paint{Fill: style.ink})
 			}
-		}, svg.Plain(text)})
+		}
+		keys = append(keys, key{swatch, svg.Plain(text)})
 	}
 	return keys
 }

@@ -23,11 +23,13 @@ func (g grid) unroll(z dynamics.Cell, du, dt int) [][2]svg.Point {
 	}
 	pieces := make([][2]svg.Point, len(cuts)-1)
 	for n := range pieces {
+		// The middle of a piece tells how often the path has wrapped around so far.
 		u, t := along((cuts[n] + cuts[n+1]) / 2)
-		lapsU, lapsT := math.Floor((u+0.5)/m), math.Floor((t+0.5)/m)
+		wrapsU := math.Floor((u + 0.5) / m)
+		wrapsT := math.Floor((t + 0.5) / m)
 		for end := range 2 {
 			u, t := along(cuts[n+end])
-			pieces[n][end] = g.at(u-lapsU*m, t-lapsT*m)
+			pieces[n][end] = g.at(u-wrapsU*m, t-wrapsT*m)
 		}
 	}
 	return pieces
@@ -37,7 +39,7 @@ func (g grid) unroll(z dynamics.Cell, du, dt int) [][2]svg.Point {
 // wraps around.
 func (g grid) crossings(x, d int) []float64 {
 	if d < 0 {
-		x, d = g.m-1-x, -d
+		x, d = g.m-1-x, -d // in the mirror it runs forward
 	}
 	var shares []float64
 	for edge := g.m; edge <= x+d; edge += g.m {
@@ -48,9 +50,11 @@ func (g grid) crossings(x, d int) []float64 {
 
 // orbit draws an arrow for each leg, from a ring at the start to a dot at the end.
 func (pl plot) orbit(legs []dynamics.Leg) []key {
-	paint, head := stroke(ink, min(2, 0.9+pl.cell/24)), min(10, max(6, pl.cell/3))
+	paint := stroke(ink, min(2, 0.9+pl.cell/24))
+	head := min(10, max(6, pl.cell/3))
 	for _, leg := range legs {
 		if leg.Step == (dynamics.Cell{}) {
+			// A step that goes nowhere is a loop.
 			r := pl.radius + 3
 			pl.Draw(svg.Path{}.Circle(pl.place(leg.From).Add(0, -r), r), paint)
 			continue

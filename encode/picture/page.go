@@ -16,7 +16,7 @@ const (
 	swatchSize = 34.0
 )
 
-var bodyFont = font(13, ink, "start")
+var bodyFont = svg.Font{Size: 13, Fill: ink, Anchor: "start"}
 
 // page is what all views share: a title, a body, a legend, a caption.
 type page struct {
@@ -35,14 +35,18 @@ func (p *page) warnOf(badWord *torus.Point) {
 // open writes the title over a body of the given width, and returns the
 // body's top left corner.
 func (p *page) open(title svg.Text, width float64) svg.Point {
-	titleFont, nameFont := font(17, ink, "start"), font(13, muted, "start")
+	titleFont := font(17, ink, "start")
 	titleFont.Bold = true
-	p.Title, p.width = title.Raw(), max(minWidth, width, titleFont.Width(title))
+	p.Title = title.Raw()
+	p.width = max(minWidth, width, titleFont.Width(title))
 	p.Write(svg.XY(margin, margin+6), titleFont, title)
+
 	top := margin + 30
 	if p.name != "" {
 		name := svg.Plain(shorten(p.name))
-		p.Title, p.width = p.Title+": "+name.Raw(), max(p.width, nameFont.Width(name))
+		nameFont := font(13, muted, "start")
+		p.Title += ": " + name.Raw()
+		p.width = max(p.width, nameFont.Width(name))
 		p.Write(svg.XY(margin, top-1), nameFont, name)
 		top += 22
 	}
@@ -55,20 +59,26 @@ func shorten(name string) string {
 	if len(chars) <= maxName {
 		return name
 	}
-	return string(chars[:maxName/3]) + "…" + string(chars[len(chars)-(maxName-maxName/3-1):])
+	const head = maxName / 3
+	const tail = maxName - head - 1
+	return string(chars[:head]) + "…" + string(chars[len(chars)-tail:])
 }
 
 // close writes the caption from height y down, and ends the page. The
 // sentences are in the notation of [svg.Mathf].
 func (p *page) close(y float64, sentences ...string) {
-	caption := svg.Mathf("%s", strings.TrimSpace(strings.Join(append(sentences, p.warning), " ")))
+	if p.warning != "" {
+		sentences = append(sentences, p.warning)
+	}
+	caption := svg.Mathf("%s", strings.Join(sentences, " "))
 	captionFont := font(12, muted, "start")
 	for _, line := range captionFont.Wrap(caption, min(p.width, maxCaption)) {
 		y += 18
 		p.Write(svg.XY(margin, y), captionFont, line)
 	}
 	p.Description = caption.Raw()
-	p.Width, p.Height = svg.Length(int(p.width+2*margin)), svg.Length(int(y+margin))
+	p.Width = svg.Length(int(p.width + 2*margin))
+	p.Height = svg.Length(int(y + margin))
 }
 
 // key is an entry of a legend.
@@ -98,7 +108,10 @@ func (p *page) legend(corner svg.Point, width float64, keys []key) float64 {
 func (p *page) arrow(paint svg.Paint, head float64, points ...svg.Point) {
 	last := len(points) - 1
 	from, tip := points[last-1], points[last]
-	p.Draw(svg.Path{}.Line(points[0], append(points[1:last:last], tip.Toward(from, 0.7*head))...), paint)
+
+	// The shaft ends inside the head, lest it blunt the tip.
+	shaft := append(points[:last:last], tip.Toward(from, 0.7*head))
+	p.Draw(svg.Path{}.Line(shaft[0], shaft[1:]...), paint)
 	p.Draw(svg.Path{}.Head(from, tip, head), svg.Paint{Fill: paint.Stroke})
 }
 
@@ -144,6 +157,8 @@ func (g grid) center(x, y int) svg.Point { return g.at(float64(x), float64(y)) }
 // axes frames g, and numbers and names its sides.
 func (p *page) axes(g grid, across, up string) {
 	p.Draw(svg.Path{}.Rect(g.corner, g.side(), g.side()), stroke(muted, 1))
+
+	// Number every cell, or every few if the numbers would crowd.
 	every := 1
 	for _, every = range []int{1, 2, 5, 10} {
 		if float64(every)*g.cell >= 22 {

@@ -3,6 +3,11 @@
 //
 // It draws what it is given, a decomposition or not, and its output is no
 // certificate.
+//
+// A figure is made for color-blind readers too: its palette is Okabe and Ito's,
+// and whatever a color says is also said by a word, a shape or a row. Its caption
+// is also the file's description for screen readers. The file uses no scripts,
+// style sheets or outside resources.
 package picture
 
 import (

@@ -34,27 +34,33 @@ var (
 	hues = []hue{blue, vermilion, green, purple, orange, sky, yellow, gray}
 )
 
-// mark adds a shape that fills about the circle of radius r around at.
-type mark func(p svg.Path, at svg.Point, r float64) svg.Path
+// mark is a small shape: a polygon, or with no corners a circle.
+type mark struct {
+	corners   int
+	turn      float64 // of the first corner from the top, in full turns
+	even, odd float64 // how far out its corners are, in turn
+}
 
-func polygon(corners int, turn float64, radii ...float64) mark {
-	return func(p svg.Path, at svg.Point, r float64) svg.Path {
-		return p.Star(at, corners, turn, r*radii[0], r*radii[len(radii)-1])
+// add returns p with the shape, which fills about the circle of radius r around at.
+func (mk mark) add(p svg.Path, at svg.Point, r float64) svg.Path {
+	if mk.corners == 0 {
+		return p.Circle(at, r)
 	}
+	return p.Star(at, mk.corners, mk.turn, r*mk.even, r*mk.odd)
 }
 
 var (
+	circle   = mark{}
+	square   = mark{4, 1.0 / 8, 1.25, 1.25}
+	triangle = mark{3, 0, 1.35, 1.35}
+	diamond  = mark{4, 0, 1.3, 1.3}
+	nabla    = mark{3, 1.0 / 2, 1.35, 1.35}
+	star     = mark{10, 0, 1.45, 0.6}
+	plus     = mark{8, 0, 1.45, 0.5}
+	cross    = mark{8, 1.0 / 8, 1.45, 0.4}
+
 	// marks tells apart by shape what hues tells apart by color.
-	marks = []mark{
-		svg.Path.Circle,
-		polygon(4, 1.0/8, 1.25),   // square
-		polygon(3, 0, 1.35),       // triangle
-		polygon(4, 0, 1.3),        // diamond
-		polygon(3, 1.0/2, 1.35),   // triangle on its tip
-		polygon(10, 0, 1.45, 0.6), // star
-		polygon(8, 0, 1.45, 0.5),  // plus
-	}
-	cross = polygon(8, 1.0/8, 1.45, 0.4)
+	marks = []mark{circle, square, triangle, diamond, nabla, star, plus}
 )
 
 func font(size float64, fill, anchor string) svg.Font {

@@ -53,7 +53,9 @@ func (p Path) Rect(corner Point, width, height float64) Path {
 // Circle adds a circle.
 func (p Path) Circle(center Point, radius float64) Path {
 	r := Length(math.Round(radius*10) / 10) // so that the halves meet
-	return fmt.Appendf(p, "M%va%[2]v,%[2]v 0 1 0 %[3]v,0a%[2]v,%[2]v 0 1 0 %[4]v,0z", center.Add(-radius, 0), r, 2*r, -2*r)
+	p = fmt.Appendf(p, "M%v", center.Add(-radius, 0))
+	p = fmt.Appendf(p, "a%v,%v 0 1 0 %v,0", r, r, 2*r)
+	return fmt.Appendf(p, "a%v,%v 0 1 0 %v,0z", r, r, -2*r)
 }
 
 // Star adds the polygon with n corners around center, whose distances from it

@@ -61,7 +61,8 @@ func (d *Document) Draw(p Path, paint Paint) {
 func (d *Document) Write(at Point, font Font, text Text) {
 	n := slices.IndexFunc(d.Groups, func(g Group) bool { return g.Font == font })
 	if n < 0 {
-		n, d.Groups = len(d.Groups), append(d.Groups, Group{Font: font})
+		n = len(d.Groups)
+		d.Groups = append(d.Groups, Group{Font: font})
 	}
 	// Not every renderer knows dominant-baseline.
 	label := Label{Length(at.X), Length(at.Y) + 0.36*font.Size, text}

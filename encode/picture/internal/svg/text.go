@@ -48,7 +48,8 @@ func Mathf(format string, args ...any) Text {
 	for n, part := range strings.Split(fmt.Sprintf(format, args...), "$") {
 		formula := n%2 == 1
 		if formula {
-			part = typeset.Replace(part)
+			part = strings.ReplaceAll(part, "-", "−")
+			part = strings.ReplaceAll(part, " ", "\u00a0")
 		}
 		for _, r := range part {
 			text = text.add(Span{Escaped(r), formula && unicode.IsLetter(r)})
@@ -57,10 +58,10 @@ func Mathf(format string, args ...any) Text {
 	return text
 }
 
-var typeset = strings.NewReplacer("-", "−", " ", "\u00a0")
-
+// add appends s, as part of the last span if that has its style.
 func (t Text) add(s Span) Text {
-	if last := len(t) - 1; last >= 0 && t[last].Italic == s.Italic {
+	last := len(t) - 1
+	if last >= 0 && t[last].Italic == s.Italic {
 		t[last].Chars += s.Chars
 		return t
 	}
@@ -103,11 +104,12 @@ func (f Font) Width(t Text) float64 {
 // Wrap breaks t at spaces into lines that fit the width.
 func (f Font) Wrap(t Text, width float64) []Text {
 	var lines []Text
-	used := width
+	used := width // so that the first word starts a line
 	for _, word := range t.words() {
 		need := f.Width(word)
 		if used+need > width {
-			lines, used = append(lines, nil), 0
+			lines = append(lines, nil)
+			used = 0
 		}
 		used += need
 		for _, span := range word {
