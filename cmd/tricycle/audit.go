@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
@@ -26,8 +27,8 @@ Example:
 
 func (c *auditCmd) Run(e *env) error {
 	bar := e.progress(int64(c.Range.to-c.Range.from+1), "auditing")
-	rows, err := audit.Run(e.ctx, c.moduli, func() { _ = bar.Add(1) })
-	_ = bar.Finish() // a bar that cannot be drawn is no reason to fail
+	rows, err := audit.Run(e.ctx, c.moduli, func() { bar.Add(1) })
+	bar.Finish()
 	if err != nil {
 		return err
 	}
@@ -59,11 +60,9 @@ func (c *auditCmd) print(e *env, rows []audit.Row) error {
 }
 
 func printAudit(e *env, rows []audit.Row) error {
-	count := map[audit.Status]int{}
 	table := tabwriter.NewWriter(e.out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "claim\tstatus\tm tried\twhat it says")
 	for _, row := range rows {
-		count[row.Status]++
 		tried := joinAbridged(row.Tried)
 		if row.Status == audit.Untested {
 			tried = "none: " + row.Domain
@@ -73,28 +72,44 @@ func printAudit(e *env, rows []audit.Row) error {
 	if err := table.Flush(); err != nil {
 		return err
 	}
+
 	for _, row := range rows {
-		if row.Mismatch != nil {
-			e.printf("\n%s (%s), %s\n  %v\n", row.ID, row.Status, row.Source, row.Mismatch)
-			if row.Status == audit.Erratum {
-				e.printf("  corrected, it holds: %s\n", row.Correction)
-			}
+		if row.Mismatch == nil {
+			continue
+		}
+		e.printf("\n%s (%s), %s\n  %v\n", row.ID, row.Status, row.Source, row.Mismatch)
+		if row.Status == audit.Erratum {
+			e.printf("  corrected, it holds: %s\n", row.Correction)
 		}
 	}
+	printAuditTotals(e, rows)
+	return nil
+}
+
+func printAuditTotals(e *env, rows []audit.Row) {
+	count := map[audit.Status]int{}
+	for _, row := range rows {
+		count[row.Status]++
+	}
+	totals := fmt.Sprintf("%d claims: %d as printed, %d only as corrected, %d false, %d untested",
+		len(rows), count[audit.Holds], count[audit.Erratum], count[audit.Fails], count[audit.Untested])
+
 	outcome := holds
 	if count[audit.Fails] > 0 {
 		outcome = isFalse
 	}
-	e.printf("\n%s\n", e.paint(outcome, fmt.Sprintf("%d claims: %d as printed, %d only as corrected, %d false, %d untested",
-		len(rows), count[audit.Holds], count[audit.Erratum], count[audit.Fails], count[audit.Untested])))
-	return nil
+	e.printf("\n%s\n", e.paint(outcome, totals))
 }
 
 // joinAbridged lists values of m: all of a few, else the first three and the last.
 func joinAbridged(ms []int) string {
-	words := strings.Fields(strings.Trim(fmt.Sprint(ms), "[]"))
-	if n := len(words); n > 5 {
-		words = append(words[:3], "…", words[n-1])
+	var words []string
+	for _, m := range ms {
+		words = append(words, strconv.Itoa(m))
+	}
+	if len(words) > 5 {
+		last := words[len(words)-1]
+		words = append(words[:3], "…", last)
 	}
 	return strings.Join(words, ",")
 }

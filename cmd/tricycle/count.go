@@ -1,12 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-
-	"golang.org/x/text/language"
-	"golang.org/x/text/message"
+	"strconv"
 
 	"github.com/tricycle/tricycle/gen/census"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -41,13 +38,13 @@ func (c *countCmd) Run(e *env) error {
 	case !c.Estimate && (c.Samples != nil || c.Seed != nil):
 		return errors.New("--samples and --seed need --estimate")
 	}
+
 	bar := e.progress(1, "counting")
-	// A bar that cannot be drawn is no reason to stop.
+	defer bar.Finish()
 	progress := func(done, total int) {
 		bar.ChangeMax(total)
-		_ = bar.Set(done)
+		bar.Set(done)
 	}
-	defer bar.Finish() //nolint:errcheck // as above
 	if c.Estimate {
 		return c.estimate(e, progress)
 	}
@@ -66,13 +63,21 @@ type countLine struct {
 }
 
 func (c *countCmd) exact(e *env, progress census.Progress) error {
-	t, method := torus.Torus(c.M), census.Method(*cmp.Or(c.Method, new(string(census.Layers))))
+	method := census.Layers
+	if c.Method != nil {
+		method = census.Method(*c.Method)
+	}
+	t := torus.Torus(c.M)
 	tally, err := census.Count(e.ctx, t, census.CountOptions{
-		Method: method, Classes: c.UpToSymmetry, Shard: census.Shard{K: c.Shard.k, N: c.Shard.n}, Progress: progress,
+		Method:   method,
+		Classes:  c.UpToSymmetry,
+		Shard:    census.Shard{K: c.Shard.k, N: c.Shard.n},
+		Progress: progress,
 	})
 	if err != nil {
 		return err
 	}
+
 	line := countLine{M: t.M(), Labelled: tally.Labelled, Unordered: tally.Unordered, Exact: true, Method: method}
 	if c.UpToSymmetry {
 		line.Classes = &tally.Classes
@@ -80,16 +85,17 @@ func (c *countCmd) exact(e *env, progress census.Progress) error {
 	if c.Shard.n > 0 {
 		line.Shard = fmt.Sprintf("%d/%d", c.Shard.k, c.Shard.n)
 	}
-	if c.JSON {
-		err = printJSON(e, line)
-	} else {
+	if !c.JSON {
 		line.print(e)
+	} else if err := printJSON(e, line); err != nil {
+		return err
 	}
+
 	// An empty part says nothing about the whole.
-	if err == nil && tally.Labelled == 0 && c.Shard.n <= 1 {
+	if tally.Labelled == 0 && c.Shard.n <= 1 {
 		return errFalse
 	}
-	return err
+	return nil
 }
 
 func (l countLine) print(e *env) {
@@ -97,14 +103,26 @@ func (l countLine) print(e *env) {
 	if l.Shard != "" {
 		e.printf(", shard %s by %s", l.Shard, l.Method)
 	}
+	e.printf(":\n")
+
 	width := len(withCommas(l.Labelled))
-	e.printf(":\n  labelled   %*s\n  unordered  %*s\n", width, withCommas(l.Labelled), width, withCommas(l.Unordered))
+	row := func(name string, n int) { e.printf("  %-9s  %*s\n", name, width, withCommas(n)) }
+	row("labelled", l.Labelled)
+	row("unordered", l.Unordered)
 	if l.Classes != nil {
-		e.printf("  classes    %*s\n", width, withCommas(*l.Classes))
+		row("classes", *l.Classes)
 	}
 }
 
-func withCommas(n int) string { return message.NewPrinter(language.English).Sprintf("%d", n) }
+// withCommas groups the digits of a count in threes. A library for locales would
+// slow the start of every command.
+func withCommas(count int) string {
+	digits := strconv.Itoa(count)
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
 
 // estimateLine is the JSON of an estimate. Low and High bound Labelled.
 type estimateLine struct {
@@ -122,23 +140,42 @@ type estimateLine struct {
 }
 
 func (c *countCmd) estimate(e *env, progress census.Progress) error {
-	t, samples, seed := torus.Torus(c.M), *cmp.Or(c.Samples, new(100_000_000)), *cmp.Or(c.Seed, new(uint64(1)))
+	samples := 100_000_000
+	if c.Samples != nil {
+		samples = *c.Samples
+	}
+	seed := uint64(1)
+	if c.Seed != nil {
+		seed = *c.Seed
+	}
+	t := torus.Torus(c.M)
 	poll, err := census.Estimate(e.ctx, t, samples, seed, progress)
 	if err != nil {
 		return err
 	}
+
+	unordered, unorderedLow, unorderedHigh := poll.Unordered()
 	if c.JSON {
 		return printJSON(e, estimateLine{
-			M: t.M(), Labelled: poll.Labelled, Unordered: poll.Labelled / 6,
-			Low: poll.Low, High: poll.High, Confidence: census.Confidence,
-			Colorings: poll.Colorings, Samples: poll.Samples, Hits: poll.Hits, Seed: seed,
+			M:          t.M(),
+			Labelled:   poll.Labelled,
+			Unordered:  unordered,
+			Low:        poll.Low,
+			High:       poll.High,
+			Confidence: census.Confidence,
+			Colorings:  poll.Colorings,
+			Samples:    poll.Samples,
+			Hits:       poll.Hits,
+			Seed:       seed,
 		})
 	}
-	e.printf("Decompositions of %v, estimated from %s among %s random colorings:\n", t, withCommas(poll.Hits), withCommas(poll.Samples))
-	row := func(name string, per float64) {
-		e.printf("  %-9s  %#.4g  (%g%% interval %#.4g to %#.4g)\n", name, poll.Labelled/per, 100*census.Confidence, poll.Low/per, poll.High/per)
+
+	e.printf("Decompositions of %v, estimated from %s among %s random colorings:\n",
+		t, withCommas(poll.Hits), withCommas(poll.Samples))
+	row := func(name string, estimate, low, high float64) {
+		e.printf("  %-9s  %#.4g  (%g%% interval %#.4g to %#.4g)\n", name, estimate, 100*census.Confidence, low, high)
 	}
-	row("labelled", 1)
-	row("unordered", 6)
+	row("labelled", poll.Labelled, poll.Low, poll.High)
+	row("unordered", unordered, unorderedLow, unorderedHigh)
 	return nil
 }
