@@ -38,9 +38,11 @@ func (r *run) colorings(ctx context.Context, further []dimacs.Clause) (*coloring
 		return nil, err
 	}
 	cs := &colorings{base: base, added: append(lineCuts(r.problem.Torus), further...)}
-	if cs.start, err = search.Scramble(ctx, r.problem, r.rng); err != nil {
+	cs.start, err = search.Scramble(ctx, r.problem, r.rng)
+	if err != nil {
 		return nil, err
 	}
+
 	f := cs.formula()
 	cs.solver, err = r.newSolver(ctx, dimacs.Formula{Vars: f.Vars, Clauses: func(yield func(dimacs.Clause) bool) {
 		for c := range f.Clauses {
@@ -54,7 +56,8 @@ func (r *run) colorings(ctx context.Context, further []dimacs.Clause) (*coloring
 
 // flip turns a literal of ours into the solver's, and back.
 func (cs *colorings) flip(l dimacs.Lit) dimacs.Lit {
-	v, c := torus.Vertex((l.Var()-1)/9), torus.Color((l.Var()-1)%9/3)
+	n := l.Var() - 1 // 9v + 3c + d
+	v, c := torus.Vertex(n/9), torus.Color(n%9/3)
 	if cnf.Arc(v, c, cs.start.Words()[v].Dir(c)).Var() == l.Var() {
 		return -l
 	}
@@ -75,7 +78,11 @@ func (cs *colorings) next(ctx context.Context) (*torus.Table, error) {
 	if model == nil {
 		return nil, cmp.Or(err, errNoColoring)
 	}
-	t, err := cnf.Decode(cs.start.Torus(), append(model[:1:1], cs.flipped(dimacs.Clause(model[1:]))...))
+	ours := make(dimacs.Model, len(model))
+	for v := 1; v < len(model); v++ {
+		ours[v] = cs.flip(model[v])
+	}
+	t, err := cnf.Decode(cs.start.Torus(), ours)
 	if err != nil {
 		return nil, err
 	}

@@ -15,8 +15,11 @@ func subtours(t *torus.Table, c torus.Color) [][]torus.Vertex {
 	seen := make([]bool, len(t.Words()))
 	for v, p := range t.Torus().Points() {
 		var cycle []torus.Vertex
-		for ; !seen[v]; v = t.Torus().Vertex(p) {
-			seen[v], cycle, p = true, append(cycle, v), t.Next(c, p)
+		for !seen[v] {
+			seen[v] = true
+			cycle = append(cycle, v)
+			p = t.Next(c, p)
+			v = t.Torus().Vertex(p)
 		}
 		if cycle != nil {
 			cycles = append(cycles, cycle)
@@ -45,17 +48,26 @@ func cuts(t *torus.Table) (cuts []dimacs.Clause) {
 // met. Canonical layers would else bring up most of them, a few in each round.
 func lineCuts(t torus.Torus) (cuts []dimacs.Clause) {
 	for _, p := range t.Points() {
-		for d, x := range [...]int{p.I, p.J, p.K} {
-			for c := torus.Color(0); x == 0 && c < torus.Colors; c++ {
-				cut := make(dimacs.Clause, t.M())
-				for n := range cut {
-					cut[n], p = -cnf.Arc(t.Vertex(p), c, torus.Direction(d)), t.Step(p, torus.Direction(d))
-				}
-				cuts = append(cuts, cut)
+		for d, coordinate := range [...]int{p.I, p.J, p.K} {
+			// Each line has one vertex at which the coordinate along it is 0.
+			if coordinate != 0 {
+				continue
+			}
+			for c := range torus.Colors {
+				cuts = append(cuts, lineCut(t, p, c, torus.Direction(d)))
 			}
 		}
 	}
 	return cuts
+}
+
+func lineCut(t torus.Torus, p torus.Point, c torus.Color, d torus.Direction) dimacs.Clause {
+	cut := make(dimacs.Clause, t.M())
+	for n := range cut {
+		cut[n] = -cnf.Arc(t.Vertex(p), c, d)
+		p = t.Step(p, d)
+	}
+	return cut
 }
 
 // block returns the clause that forbids one coloring. Two colors settle it.

@@ -33,13 +33,17 @@ func (r *run) exhaust(ctx context.Context, in part, yield func(*torus.Table) boo
 		t, err := colorings.next(ctx)
 		if errors.Is(err, errNoColoring) {
 			return refute(ctx, colorings.formula())
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
+
+		// A coloring that needs no cut is a solution. Either way it must not come again.
 		clauses := cuts(t)
 		if len(clauses) == 0 {
-			clauses = append(clauses, block(t))
-			if in.blocks = append(in.blocks, clauses...); !yield(t) {
+			clauses = []dimacs.Clause{block(t)}
+			in.blocks = append(in.blocks, clauses...)
+			if !yield(t) {
 				return nil, errStopped
 			}
 		}
@@ -47,6 +51,7 @@ func (r *run) exhaust(ctx context.Context, in part, yield func(*torus.Table) boo
 			colorings.add(c)
 		}
 	}
+
 	for _, half := range in.halves() {
 		if _, err := r.exhaust(ctx, half, yield); err != nil {
 			return nil, err
@@ -57,12 +62,15 @@ func (r *run) exhaust(ctx context.Context, in part, yield func(*torus.Table) boo
 
 // halves splits a part on the arc that divides its known solutions most evenly.
 func (p part) halves() [2]part {
+	// A block lists the arcs of its solution, negated.
+	negated := slices.Concat(p.blocks...)
 	uses := map[dimacs.Lit]int{}
-	for _, l := range slices.Concat(p.blocks...) {
-		uses[-l]++
+	for _, l := range negated {
+		uses[l]++
 	}
-	imbalance := func(l dimacs.Lit) int { return max(uses[-l], len(p.blocks)-uses[-l]) }
-	arc := -slices.MinFunc(slices.Concat(p.blocks...), func(a, b dimacs.Lit) int { return imbalance(a) - imbalance(b) })
+	largerHalf := func(l dimacs.Lit) int { return max(uses[l], len(p.blocks)-uses[l]) }
+	arc := -slices.MinFunc(negated, func(a, b dimacs.Lit) int { return largerHalf(a) - largerHalf(b) })
+
 	with := part{units: append(slices.Clip(p.units), dimacs.Clause{arc})}
 	without := part{units: append(slices.Clip(p.units), dimacs.Clause{-arc})}
 	for _, block := range p.blocks {
@@ -78,9 +86,11 @@ func (p part) halves() [2]part {
 // refute confirms a solver's word that f has no model.
 func refute(ctx context.Context, f dimacs.Formula) (*Refutation, error) {
 	var proof bytes.Buffer
-	if err := sat.Refute(ctx, &proof, f); errors.Is(err, sat.ErrSatisfiable) {
+	err := sat.Refute(ctx, &proof, f)
+	if errors.Is(err, sat.ErrSatisfiable) {
 		return nil, fmt.Errorf("%w: the solver called a formula unsatisfiable that has a model", torus.ErrUndecided)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	return &Refutation{f, proof.Bytes()}, nil

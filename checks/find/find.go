@@ -29,7 +29,8 @@ func Witnesses(ctx context.Context, p search.Problem, engines ...search.Engine) 
 		for _, engine := range engines {
 			err = drive(ctx, p, engine, func(t *torus.Table) (more bool, err error) {
 				if p.UpToSymmetry {
-					if t, err = p.Representative(ctx, t); err != nil {
+					t, err = p.Representative(ctx, t)
+					if err != nil {
 						return false, err
 					}
 				}
@@ -83,8 +84,11 @@ func Auto(p search.Problem, seed uint64) []search.Engine {
 	return []search.Engine{first, sat}
 }
 
+// taker is given each table that an engine finds.
+type taker func(*torus.Table) (more bool, err error)
+
 // drive hands take each table of the engine, until it wants no more.
-func drive(ctx context.Context, p search.Problem, engine search.Engine, take func(*torus.Table) (more bool, err error)) error {
+func drive(ctx context.Context, p search.Problem, engine search.Engine, take taker) error {
 	for t, err := range engine.Search(ctx, p) {
 		if err != nil {
 			return err
@@ -102,7 +106,9 @@ func drive(ctx context.Context, p search.Problem, engine search.Engine, take fun
 var errFaulty = errors.New("an engine gave a table that is no solution")
 
 // pass yields t if it is a solution.
-func pass(ctx context.Context, p search.Problem, t *torus.Table, yield func(*torus.Table, error) bool) (more bool, err error) {
+func pass(
+	ctx context.Context, p search.Problem, t *torus.Table, yield func(*torus.Table, error) bool,
+) (more bool, err error) {
 	flaws, err := walk.Check(ctx, t)
 	switch {
 	case err != nil:

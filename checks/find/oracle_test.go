@@ -9,8 +9,7 @@ import (
 	"sync"
 	"testing"
 
-	"github.com/tricycle/tricycle/checks/find"
-	"github.com/tricycle/tricycle/gen/census"
+	"github.com/tricycle/tricycle/checks/walk"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
 	"github.com/tricycle/tricycle/gen/search"
 	"github.com/tricycle/tricycle/gen/symmetry"
@@ -20,13 +19,45 @@ import (
 // labelledM3 is six times the figure in Knuth's "Claude's Cycles".
 const labelledM3 = 27_324
 
+// everyM3 is found by plain backtracking and the walk. It owes nothing to an
+// engine, or that engine would be compared with itself.
 var everyM3 = sync.OnceValue(func() (tables []*torus.Table) {
-	for table, err := range find.All(context.Background(), search.Problem{Torus: 3}, census.Shard{}) {
-		if err != nil {
-			panic(err)
-		}
-		tables = append(tables, table)
+	const m torus.Torus = 3
+	var points []torus.Point
+	for _, p := range m.Points() {
+		points = append(points, p)
 	}
+	// Layer by layer, two arcs into one vertex meet soon.
+	slices.SortStableFunc(points, func(a, b torus.Point) int { return m.Layer(a) - m.Layer(b) })
+
+	table, err := torus.NewTable(m)
+	if err != nil {
+		panic(err)
+	}
+	var entered [torus.Colors][m * m * m]bool
+	var fill func(points []torus.Point)
+	fill = func(points []torus.Point) {
+		if len(points) == 0 {
+			if flaws, err := walk.Check(context.Background(), table); flaws == nil && err == nil {
+				tables = append(tables, table.Clone())
+			}
+			return
+		}
+		for _, w := range torus.Permutations() {
+			table.Set(points[0], w)
+			before, collides := entered, false
+			for c := range torus.Colors {
+				head := m.Vertex(table.Next(c, points[0]))
+				collides = collides || entered[c][head]
+				entered[c][head] = true
+			}
+			if !collides {
+				fill(points[1:])
+			}
+			entered = before
+		}
+	}
+	fill(points)
 	return tables
 })
 

@@ -51,20 +51,30 @@ func (e SAT) search(ctx context.Context, p search.Problem, yield func(*torus.Tab
 	if err != nil {
 		return err
 	}
+
+	// The shortcut goes first, for as long as it finds something new now and then.
 	var given search.Set
-	for idle := 0; idle < shortcutPatience && hasShortcut(p); idle++ {
+	fruitless := 0
+	for hasShortcut(p) && fruitless < shortcutPatience {
 		t, err := r.shortcut(ctx)
 		if errors.Is(err, errNoColoring) {
 			break
-		} else if err != nil {
+		}
+		if err != nil {
 			return err
 		}
-		if t != nil && given.Add(t) {
-			if idle = -1; !yield(t) {
-				return nil
-			}
+		isNew := t != nil && given.Add(t)
+		if !isNew {
+			fruitless++
+			continue
+		}
+		fruitless = 0
+		if !yield(t) {
+			return nil
 		}
 	}
+
+	// The full formula gives the rest, and passes over what has been given.
 	_, err = r.exhaust(ctx, part{}, func(t *torus.Table) bool { return !given.Add(t) || yield(t) })
 	if errors.Is(err, errStopped) {
 		return nil

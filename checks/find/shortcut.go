@@ -31,7 +31,10 @@ func (r *run) shortcut(ctx context.Context) (*torus.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t, err = r.connect(ctx, t, kempe.Pair{R: 0, S: 1}, 0); t == nil {
+
+	// Make color 0 one cycle, and then the other two, which leaves color 0 alone.
+	t, err = r.connect(ctx, t, kempe.Pair{R: 0, S: 1}, 0)
+	if t == nil {
 		return nil, err
 	}
 	return r.connect(ctx, t, kempe.Pair{R: 1, S: 2}, 1, 2)
@@ -52,42 +55,32 @@ func (r *run) randomColoring(ctx context.Context) (*torus.Table, error) {
 
 // connect swaps Kempe cycles of the pair, as a solver chooses, until each of
 // the colors is a Hamilton cycle. It returns nil if it finds no such choice.
-func (r *run) connect(ctx context.Context, start *torus.Table, pair kempe.Pair, colors ...torus.Color) (*torus.Table, error) {
-	coloring, err := kempe.New(ctx, start)
+func (r *run) connect(
+	ctx context.Context, start *torus.Table, pair kempe.Pair, colors ...torus.Color,
+) (*torus.Table, error) {
+	choices, err := r.newSwaps(ctx, start, pair)
+	if choices == nil {
+		return nil, err
+	}
+	solver, err := r.newSolver(ctx, dimacs.Formula{Vars: choices.vars, Clauses: slices.Values([]dimacs.Clause{})})
 	if err != nil {
 		return nil, err
 	}
-	// Only cycles of odd length are swapped. They keep the signs, so those must
-	// be right already.
-	want := kempe.SignOf(start.Torus(), 1)
-	if signs, err := coloring.Signs(ctx); err != nil || signs != (kempe.Signs{want, want, want}) {
-		return nil, err
-	}
-	swaps := swaps{start, pair, make([]dimacs.Lit, len(start.Words()))}
-	var vars dimacs.Lit
-	for cycle := range coloring.Cycles(pair) {
-		if len(cycle)%2 == 1 && !slices.ContainsFunc(cycle, r.pinned) {
-			vars++
-			for _, p := range cycle {
-				swaps.at[start.Torus().Vertex(p)] = vars
-			}
-		}
-	}
-	solver, err := r.newSolver(ctx, dimacs.Formula{Vars: int(vars), Clauses: slices.Values([]dimacs.Clause{})})
-	if err != nil {
-		return nil, err
-	}
-	model := make(dimacs.Model, vars+1)
+
+	// At first nothing is swapped.
+	model := make(dimacs.Model, choices.vars+1)
 	for v := range model {
 		model[v] = dimacs.Lit(-v)
 	}
+
 	var cuts []dimacs.Clause
 	for range shortcutRounds {
-		t, known := swaps.apply(model), len(cuts)
+		t := choices.apply(model)
+		known := len(cuts)
 		for _, c := range colors {
 			for _, cycle := range subtours(t, c) {
-				cut := swaps.cut(model, cycle)
-				if len(cut) == 0 {
+				cut := choices.cut(model, cycle)
+				if len(cut) == 0 { // no swap breaks this cycle
 					return nil, nil
 				}
 				cuts = append(cuts, cut)
@@ -97,6 +90,7 @@ func (r *run) connect(ctx context.Context, start *torus.Table, pair kempe.Pair, 
 		if len(cuts) == known {
 			return t, nil
 		}
+
 		answer, err := solver.Solve(ctx)
 		if answer == nil {
 			return nil, err
@@ -104,6 +98,32 @@ func (r *run) connect(ctx context.Context, start *torus.Table, pair kempe.Pair, 
 		approach(model, answer, cuts)
 	}
 	return nil, nil
+}
+
+// newSwaps gives a variable to each Kempe cycle of odd length that no constraint
+// holds. Swapping those keeps the signs, so it returns nil if these are wrong.
+func (r *run) newSwaps(ctx context.Context, start *torus.Table, pair kempe.Pair) (*swaps, error) {
+	coloring, err := kempe.New(ctx, start)
+	if err != nil {
+		return nil, err
+	}
+	signs, err := coloring.Signs(ctx)
+	hamiltonian := kempe.SignOf(start.Torus(), 1)
+	if err != nil || signs != (kempe.Signs{hamiltonian, hamiltonian, hamiltonian}) {
+		return nil, err
+	}
+
+	s := &swaps{start: start, pair: pair, at: make([]dimacs.Lit, len(start.Words()))}
+	for cycle := range coloring.Cycles(pair) {
+		if len(cycle)%2 == 0 || slices.ContainsFunc(cycle, r.pinned) {
+			continue
+		}
+		s.vars++
+		for _, p := range cycle {
+			s.at[start.Torus().Vertex(p)] = dimacs.Lit(s.vars)
+		}
+	}
+	return s, nil
 }
 
 // approach takes over values from the answer until the model satisfies the cuts
@@ -116,7 +136,8 @@ func approach(model, answer dimacs.Model, cuts []dimacs.Clause) {
 				continue
 			}
 			if n := slices.IndexFunc(cut, answer.Holds); n >= 0 {
-				model[cut[n].Var()], changed = cut[n], true
+				model[cut[n].Var()] = cut[n]
+				changed = true
 			}
 		}
 	}
@@ -134,6 +155,7 @@ func (r *run) pinned(p torus.Point) (pinned bool) {
 type swaps struct {
 	start *torus.Table
 	pair  kempe.Pair
+	vars  int
 	at    []dimacs.Lit // by vertex, or 0
 }
 

@@ -47,8 +47,11 @@ func (p *process) Solve(ctx context.Context) (dimacs.Model, error) {
 		return nil, err
 	}
 	model, err := outside.Solve(ctx, p.program, file.Name(), f)
-	if errors.Is(err, dimacs.ErrUnknown) {
-		err = fmt.Errorf("%w: %w", torus.ErrUndecided, err)
+	switch {
+	case errors.Is(err, outside.ErrCannotRun):
+		return nil, fmt.Errorf("the solver: %w", err)
+	case errors.Is(err, dimacs.ErrUnknown):
+		return nil, fmt.Errorf("%w: %w", torus.ErrUndecided, err)
 	}
 	return model, err
 }

@@ -38,7 +38,7 @@ const (
 	pollEvery = 1 << 16   // clauses between two looks at the context
 )
 
-// Check returns nil only if proof derives the empty clause from f.
+// Check returns nil only if proof derives the empty clause from f, or f has it already.
 func Check(ctx context.Context, f dimacs.Formula, proof io.Reader) error {
 	c := checker{
 		in:      text.NewFields(text.LimitLines(text.NewReader(ctx, proof, dimacs.MaxBytes), maxLine)),
@@ -48,6 +48,7 @@ func Check(ctx context.Context, f dimacs.Formula, proof io.Reader) error {
 	for clause := range f.Clauses {
 		c.lastID++
 		c.clauses[c.lastID] = slices.Clone(clause)
+		c.refuted = c.refuted || len(clause) == 0
 		if c.lastID%pollEvery == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}

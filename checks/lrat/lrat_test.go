@@ -45,6 +45,13 @@ func TestAccepts(t *testing.T) {
 	}
 }
 
+// CaDiCaL writes no step for such a formula.
+func TestAnEmptyClauseNeedsNoProof(t *testing.T) {
+	if err := check([]dimacs.Clause{{1}, {}}, ""); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestStopsAtRAT(t *testing.T) {
 	for _, step := range []string{
 		"5 1 0 -3 1 2 -4 2 1 0",

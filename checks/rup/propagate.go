@@ -38,16 +38,20 @@ func slot(l dimacs.Lit) int {
 }
 
 func (p *propagator) assign(l dimacs.Lit, reason int) {
-	p.value[l.Var()], p.reason[l.Var()] = l, reason
+	p.value[l.Var()] = l
+	p.reason[l.Var()] = reason
 	p.trail = append(p.trail, l)
 }
 
 // attach makes a clause take part, and draws what follows from it for good.
 func (p *propagator) attach(id int) {
-	lits, open := p.clauses[id].lits, 0
+	lits := p.clauses[id].lits
 	if slices.ContainsFunc(lits, p.value.Holds) {
 		return
 	}
+
+	// The literals that are not false move to the front.
+	open := 0
 	for n, l := range lits {
 		if !p.value.Holds(-l) {
 			lits[open], lits[n] = l, lits[open]
@@ -83,6 +87,8 @@ func (p *propagator) learn(lemma dimacs.Clause) bool {
 		return false
 	}
 	lemma = slices.Compact(slices.Sorted(slices.Values(lemma)))
+
+	// Suppose that the lemma is false, and look for a conflict.
 	from := len(p.trail)
 	undo := func() {
 		for _, l := range p.trail[from:] {
@@ -115,6 +121,7 @@ func (p *propagator) propagate(from int) (conflict int) {
 	for ; from < len(p.trail) && conflict == 0; from++ {
 		lost := -p.trail[from]
 		p.watches[slot(lost)] = slices.DeleteFunc(p.watches[slot(lost)], func(id int) (moved bool) {
+			// The watch that has become false goes second.
 			lits := p.clauses[id].lits
 			if lits[0] == lost {
 				lits[0], lits[1] = lits[1], lost
@@ -122,6 +129,8 @@ func (p *propagator) propagate(from int) (conflict int) {
 			if conflict != 0 || p.value.Holds(lits[0]) {
 				return false
 			}
+
+			// Another literal takes its place, if one is not false.
 			for n := 2; n < len(lits); n++ {
 				if !p.value.Holds(-lits[n]) {
 					lits[1], lits[n] = lits[n], lost
@@ -129,6 +138,8 @@ func (p *propagator) propagate(from int) (conflict int) {
 					return true
 				}
 			}
+
+			// None is, so all depends on the first.
 			if p.value.Holds(-lits[0]) {
 				conflict = id
 			} else {
@@ -147,6 +158,8 @@ func (p *propagator) derive(lits dimacs.Clause, conflict int) (id int) {
 	for _, l := range lits {
 		p.seen[l.Var()] = id
 	}
+
+	// The clause's own literals are supposed false, and all others need their reason.
 	var hints []int
 	var explain func(int)
 	explain = func(hint int) {

@@ -47,6 +47,7 @@ func WriteLRAT(ctx context.Context, w io.Writer, f dimacs.Formula, lemmas []dima
 // write writes the clauses from id given on that the last one depends on. It
 // numbers them anew without gaps, as Lean's checker goes by position, not by id.
 func write(w io.Writer, clauses []clause, given int) error {
+	// Hints point backward, so one pass from the end finds all that is needed.
 	needed := make([]bool, len(clauses))
 	needed[len(clauses)-1] = true
 	for id, c := range slices.Backward(clauses) {
@@ -54,22 +55,28 @@ func write(w io.Writer, clauses []clause, given int) error {
 			needed[hint] = needed[hint] || needed[id]
 		}
 	}
+
+	newID := make([]int, len(clauses))
+	for id := range given {
+		newID[id] = id
+	}
+	last := given - 1
 	out := bufio.NewWriter(w)
-	newID, last := make([]int, len(clauses)), given-1
 	var line []byte
-	for id, c := range clauses {
-		if id < given {
-			newID[id] = id
-		} else if needed[id] {
-			last++
-			newID[id] = last
-			for n, hint := range c.hints {
-				c.hints[n] = newID[hint]
-			}
-			line = append(strconv.AppendInt(line[:0], int64(last), 10), ' ')
-			line = append(dimacs.AppendList(line, c.lits), ' ')
-			out.Write(append(dimacs.AppendList(line, c.hints), '\n'))
+	for id := given; id < len(clauses); id++ {
+		if !needed[id] {
+			continue
 		}
+		last++
+		newID[id] = last
+		c := clauses[id]
+		for n, hint := range c.hints {
+			c.hints[n] = newID[hint]
+		}
+		line = append(strconv.AppendInt(line[:0], int64(last), 10), ' ')
+		line = append(dimacs.AppendList(line, c.lits), ' ')
+		line = append(dimacs.AppendList(line, c.hints), '\n')
+		out.Write(line)
 	}
 	return out.Flush()
 }

@@ -24,7 +24,7 @@ type checkCmd struct {
 
 // checkFlags are the flags that build shares with check.
 type checkFlags struct {
-	SolveUpTo int     `default:"6" placeholder:"M" help:"Solve search.cnf from nothing up to this m (default: ${default})."`
+	SolveUpTo upTo    `default:"6" placeholder:"M" help:"Solve search.cnf from nothing up to this m (default: ${default})."`
 	Timeout   timeout `default:"5m" placeholder:"TIME" help:"The time for each check that searches or runs a program; 0 is no limit (default: ${default})."`
 	JSON      bool    `help:"Print one JSON object for each check, and one for the result."`
 }
@@ -144,7 +144,7 @@ func (c *checkCmd) folderOptions(e *env) recheck.Options {
 // options shows the check that runs, and prints each row as it comes.
 func (f checkFlags) options(e *env) recheck.Options {
 	return recheck.Options{
-		SolveUpTo: f.SolveUpTo,
+		SolveUpTo: int(f.SolveUpTo),
 		Timeout:   f.Timeout.Duration,
 		Start:     e.step,
 		Report:    func(row recheck.Row) { f.printRow(e, row) },

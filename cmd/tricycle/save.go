@@ -58,11 +58,6 @@ func (e *env) save(path string, write func(io.Writer) error) error {
 	return writeWhole(e.ctx, path, write)
 }
 
-// saveFile puts what write makes at path, whole or not at all.
-func saveFile(path string, write func(io.Writer) error) error {
-	return writeWhole(context.Background(), path, write)
-}
-
 // writeWhole returns the error of write as it is, unless the file is at fault.
 func writeWhole(ctx context.Context, path string, write func(io.Writer) error) error {
 	d, err := newDraft(path)

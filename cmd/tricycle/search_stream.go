@@ -36,7 +36,7 @@ func printWitnesses(
 
 	close(done)
 	flusher.Wait()
-	_ = p.bar.Finish()
+	p.bar.Finish()
 	return p.found, cmp.Or(p.out.Flush(), err)
 }
 
@@ -51,9 +51,6 @@ type witnessPrinter struct {
 func (p *witnessPrinter) print(t *torus.Table) error {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if p.e.terminal && p.out == p.e.out {
-		_ = p.bar.Clear()
-	}
 	p.found++
 	// A line that is begun is finished, whatever stops the search.
 	return witness.WriteLine(context.WithoutCancel(p.e.ctx), p.out, t)
@@ -72,7 +69,7 @@ func (p *witnessPrinter) flushUntil(done <-chan struct{}, cancel func()) {
 		if p.out.Flush() != nil {
 			cancel()
 		}
-		_ = p.bar.Set(p.found)
+		p.bar.Set(p.found)
 		p.mu.Unlock()
 	}
 }

@@ -47,6 +47,8 @@ func header(t torus.Torus, encoding string, meaning ...string) []string {
 
 // pinned returns f and then one unit clause for each [Arc] variable.
 func pinned(f dimacs.Formula, table *torus.Table) dimacs.Formula {
+	comment := fmt.Sprintf("The last %d clauses are the pins, which fix the arc variables to one witness.",
+		arcs(table.Torus()))
 	return f.And(func(yield func(dimacs.Clause) bool) {
 		s := sink{yield: yield}
 		for v, p := range s.points(table.Torus()) {
@@ -58,7 +60,7 @@ func pinned(f dimacs.Formula, table *torus.Table) dimacs.Formula {
 				}
 			}
 		}
-	}, fmt.Sprintf("The last %d clauses are the pins, which fix the arc variables to one witness.", arcs(table.Torus())))
+	}, comment)
 }
 
 // choices yields the nine pairs of a color and a direction, in the order of [Arc].

@@ -33,8 +33,11 @@ func Constrain(f dimacs.Formula, p search.Problem) (dimacs.Formula, error) {
 	if !p.UpToSymmetry {
 		return f, nil
 	}
+
+	// A first run, whose clauses go nowhere, counts the new variables.
 	first := f.Vars + 1
-	f.Vars = leastImage(&sink{yield: func(dimacs.Clause) bool { return true }}, p.Torus, asked, first)
+	nowhere := &sink{yield: func(dimacs.Clause) bool { return true }}
+	f.Vars = leastImage(nowhere, p.Torus, asked, first)
 	return f.And(func(yield func(dimacs.Clause) bool) { leastImage(&sink{yield: yield}, p.Torus, asked, first) },
 		"Constraint: no image under a symmetry that meets the other constraints comes first in",
 		fmt.Sprintf("dictionary order. Variables from %d make these comparisons.", first)), nil
@@ -114,6 +117,8 @@ func leastImage(s *sink, t torus.Torus, asked dimacs.Formula, first int) int {
 		if g == symmetry.Identity(t) {
 			continue
 		}
+
+		// The image does not compete if it breaks one of the clauses asked for.
 		var broken []dimacs.Lit
 		for c := range asked.Clauses {
 			image := make([]dimacs.Lit, len(c))
@@ -127,21 +132,25 @@ func leastImage(s *sink, t torus.Torus, asked dimacs.Formula, first int) int {
 			}
 		}
 		slices.Sort(broken)
+
 		// tied says that the image competes, and equals the table so far.
 		tied := -or(slices.Compact(broken)...)
 		for v := range s.points(t) {
 			// Two colors and two directions settle a word. The lesser digit has
 			// the earlier true variable.
 			for _, x := range [...]dimacs.Lit{Arc(v, 0, 0), Arc(v, 0, 1), Arc(v, 1, 0), Arc(v, 1, 1)} {
-				if y := moved(g, x); x != y {
-					last++
-					s.add(-tied, x, -y)
-					s.add(-tied, x, last)
-					s.add(-tied, -y, last)
-					s.add(-last, -x, y)
-					s.add(-last, tied)
-					tied = last
+				y := moved(g, x)
+				if x == y {
+					continue
 				}
+				last++
+				s.add(-tied, x, -y) // in a tie, the image does not come first here
+				// The new variable is true exactly if the tie goes on.
+				s.add(-tied, x, last)
+				s.add(-tied, -y, last)
+				s.add(-last, -x, y)
+				s.add(-last, tied)
+				tied = last
 			}
 		}
 	}

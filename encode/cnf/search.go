@@ -34,7 +34,7 @@ func Search(t torus.Torus) (dimacs.Formula, error) {
 		s := &sink{yield: yield}
 		degrees(s, t)
 		counter.carry(s)
-		counter.tick(s)
+		counter.count(s)
 	}}, nil
 }
 
@@ -70,9 +70,9 @@ func degrees(s *sink, t torus.Torus) {
 }
 
 // laps forbids subtours. Every cycle crosses layer 0 once in m steps, so a
-// counter that ticks only there needs the bits of m², not of m³.
+// counter that goes up only there needs the bits of m², not of m³.
 //
-// A cycle that misses the origin ticks fewer than m² ≤ 2^bits times, but at
+// A cycle that misses the origin crosses fewer than m² ≤ 2^bits times, but at
 // least once, so its counter cannot come back to the value that it began with.
 type laps struct {
 	t    torus.Torus
@@ -111,9 +111,9 @@ func (l laps) carry(s *sink) {
 	}
 }
 
-// tick says that a counter leaves the origin as 0, and each other vertex of
+// count says that a counter leaves the origin as 0, and each other vertex of
 // layer 0 one higher than it came.
-func (l laps) tick(s *sink) {
+func (l laps) count(s *sink) {
 	for v, p := range s.points(l.t) {
 		for c := range torus.Colors {
 			if v == 0 {

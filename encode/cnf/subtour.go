@@ -87,7 +87,10 @@ func WriteSubtourProof(ctx context.Context, w io.Writer, table *torus.Table) err
 	if err := checkM(t); err != nil {
 		return err
 	}
-	x, out := subtour{t}, bufio.NewWriter(w)
+	x := subtour{t}
+	out := bufio.NewWriter(w)
+
+	// derive writes a step, and returns its id. The ids go on from the last pin.
 	id := x.pinID(dimacs.Lit(arcs(t)))
 	derive := func(clause dimacs.Clause, hints []int) int {
 		id++
@@ -96,6 +99,7 @@ func WriteSubtourProof(ctx context.Context, w io.Writer, table *torus.Table) err
 		out.Write(append(dimacs.AppendList(line, hints), '\n'))
 		return id
 	}
+
 	var noFlaw []int
 	for c := range torus.Colors {
 		if err := ctx.Err(); err != nil {
@@ -109,6 +113,7 @@ func WriteSubtourProof(ctx context.Context, w io.Writer, table *torus.Table) err
 			}
 			return hints
 		}
+
 		// A closed set that holds the origin holds all that comes after it.
 		forward := along(nil, cycle[:len(cycle)-1])
 		lacksOrigin := derive(dimacs.Clause{-x.split(c), -x.member(0, c)}, append(forward, x.properID(c)))
@@ -117,6 +122,7 @@ func WriteSubtourProof(ctx context.Context, w io.Writer, table *torus.Table) err
 		backward := along([]int{lacksOrigin}, cycle[:len(cycle)-1])
 		noFlaw = append(noFlaw, derive(dimacs.Clause{-x.split(c)}, append(backward, x.nonemptyID(c))))
 	}
+
 	// Each direction is taken by some color, so no flaw is left.
 	for v, p := range t.Points() {
 		for c := range torus.Colors {
