@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/tricycle/tricycle/gen/rule/ir"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // modRole is what the word "mod" does after a number.
@@ -128,7 +129,7 @@ func (p *parser) operand() value {
 func (p *parser) group() value {
 	at := p.token.start
 	p.open()
-	parts := []value{p.expression()}
+	parts := append(make([]value, 0, torus.Directions), p.expression())
 	for p.accept(",") || p.accept(";") {
 		parts = append(parts, p.expression())
 	}
@@ -137,7 +138,7 @@ func (p *parser) group() value {
 		return parts[0]
 	}
 
-	tuple := value{at: at}
+	tuple := value{at: at, numbers: make([]ir.Expr, 0, len(parts))}
 	for _, part := range parts {
 		tuple.numbers = append(tuple.numbers, p.number(part))
 		tuple.size += part.size

@@ -12,7 +12,11 @@ import "github.com/tricycle/tricycle/gen/rule/ir"
 //	parity      = [ "is" [ "not" ] ] ( "odd" | "even" )
 //	chain       = { comparison sum } [ "(" "mod" sum ")" | "mod" sum ]
 func (p *parser) expression() value {
-	operands := []value{p.conjunction()}
+	first := p.conjunction()
+	if !p.token.is("or") {
+		return first
+	}
+	operands := []value{first}
 	for p.accept("or") {
 		operands = append(operands, p.conjunction())
 	}
@@ -20,7 +24,11 @@ func (p *parser) expression() value {
 }
 
 func (p *parser) conjunction() value {
-	operands := []value{p.negated()}
+	first := p.negated()
+	if !p.token.is("and") {
+		return first
+	}
+	operands := []value{first}
 	for p.accept("and") {
 		operands = append(operands, p.negated())
 	}
@@ -54,8 +62,10 @@ func (p *parser) relation() value {
 		return p.negation(p.membership(left))
 	case p.token.isWord("is") || p.token.isWord("odd") || p.token.isWord("even"):
 		return p.parity(left)
+	case comparisonOf(p.token) != "":
+		return p.chain(left)
 	}
-	return p.chain(left)
+	return left
 }
 
 func isIn(t token) bool { return t.isWord("in") || t.is("∈") }
@@ -63,11 +73,8 @@ func isIn(t token) bool { return t.isWord("in") || t.is("∈") }
 func (p *parser) membership(left value) value {
 	at := p.take().start
 	var equations []value
-	size := 0
 	p.set(func() {
-		equation := p.compare(ir.Eq, at, left, p.expression(), nil)
-		equations = append(equations, equation)
-		size = p.checked(value{at: left.at, size: size + equation.size}).size
+		equations = append(equations, p.compare(ir.Eq, at, left, p.expression(), nil))
 	})
 	if equations == nil {
 		return left // the parser has stopped
@@ -101,7 +108,8 @@ func (p *parser) parity(left value) value {
 	} else if !p.acceptWord("even") {
 		p.expected(`"odd" or "even"; numbers compare by "=="`)
 	}
-	return p.compare(op, at, p.multiply("%", at, left, constant(at, 2)), constant(at, remainder), nil)
+	moduloTwo := p.multiply("%", at, left, constant(at, 2))
+	return p.checked(p.compare(op, at, moduloTwo, constant(at, remainder), nil))
 }
 
 // comparisonOf returns the comparison that t stands for, or "".
@@ -124,7 +132,7 @@ func isCongruence(t token) bool { return t.is("≡") || t.is("≢") }
 
 // chain reads what follows the first side in "1 <= i <= m-3" or "i ≡ j ≡ 0 (mod 2)".
 func (p *parser) chain(first value) value {
-	sides := []value{first}
+	sides := append(make([]value, 0, 2), first)
 	var signs []token
 	role := modIsRemainder
 	for comparisonOf(p.token) != "" {
@@ -134,9 +142,6 @@ func (p *parser) chain(first value) value {
 		}
 		signs = append(signs, sign)
 		sides = append(sides, p.sum(role))
-	}
-	if signs == nil {
-		return first
 	}
 
 	modulus := p.modulus()

@@ -21,6 +21,7 @@ type parser struct {
 	previous, token token // the last one taken, and the one to take next
 	names           map[string]value
 	depth           int // of the parentheses and braces that are open
+	comparisons     int // made so far
 	warnings        []Warning
 	err             error
 	stopped         bool // err is an error of syntax, and the rest of the text is unread

@@ -90,6 +90,7 @@ func TestLimits(t *testing.T) {
 	for want, text := range map[string]string{
 		"bytes":    strings.Repeat("#\n", rule.MaxBytes),
 		"nest":     "when " + strings.Repeat("(", 100_000),
+		"expanded": "let t = (i" + strings.Repeat(",i", 40_000) + ")\nlet a = t = t\nlet b = t = t\nlet c = t = t",
 		"operands": doubling + "when x60 == 0 -> 120\notherwise -> 012",
 	} {
 		if _, err := rule.Parse("big.rule", text); err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 600 {
@@ -232,6 +233,21 @@ func BenchmarkParse(b *testing.B) {
 	for b.Loop() {
 		if _, err := rule.Parse("paper-m4.rule", source); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+// BenchmarkDefaultRule is what a command pays to load the rule "paper".
+func BenchmarkDefaultRule(b *testing.B) {
+	var sources []string
+	for _, name := range []string{"five-swap", "paper-m4", "route-e", "paper"} {
+		sources = append(sources, ruletest.Rule(b, name).Source())
+	}
+	for b.Loop() {
+		for _, source := range sources {
+			if _, err := rule.Parse("built-in", source); err != nil {
+				b.Fatal(err)
+			}
 		}
 	}
 }

@@ -98,7 +98,7 @@ func (s *Sketch) Lines() []SketchLine {
 func (c *compiler) unknown(line *writtenLine) {
 	mark := c.take()
 	if !c.isSketch {
-		c.stop(mark.start, `"?" makes this a sketch, which only "tricycle discover --sketch" takes: it fills in the words`)
+		c.stop(mark.start, `"?" makes this a sketch: "tricycle discover --sketch FILE" fills in its words`)
 		return
 	}
 	line.unknown = true

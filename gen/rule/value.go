@@ -134,8 +134,13 @@ func (p *parser) compare(op ir.Op, at int, left, right value, modulus *value) va
 		p.fail(at, "cannot compare %s with %s", left.kind(), right.kind())
 		return result
 	}
+
+	// A name for a long tuple makes many comparisons of little text, even in a
+	// "let" that no guard uses.
+	p.comparisons += len(left.numbers)
+	p.checked(value{at: at, size: p.comparisons})
 	if p.err != nil {
-		return result // past the limit on operands, a set of long tuples would cost too much
+		return result
 	}
 
 	parts := make([]ir.Cond, len(left.numbers))

@@ -104,7 +104,8 @@ func (d *draft) swapShortCycle() {
 		i, j := (m-3+d.IntN(7))%m, (m-3+d.IntN(7))%m
 		cycle := shortKempeCycle(in, a, b, torus.Point{I: i, J: j, K: (2*m - i - j) % m})
 		for _, p := range cycle {
-			d.prepend(swapped(in.Word(p), a, b), "m %% 6 == %d and s == 0 and (i,j) == (%s,%s)", m%6, nearZero(p.I, m), nearZero(p.J, m))
+			const guard = "m %% 6 == %d and s == 0 and (i,j) == (%s,%s)"
+			d.prepend(swapped(in.Word(p), a, b), guard, m%6, nearZero(p.I, m), nearZero(p.J, m))
 		}
 		if cycle != nil {
 			return

@@ -18,7 +18,10 @@ import (
 // coloring each make up a good share. The same seed gives the same text.
 func LanesRule(seed uint64) string {
 	d := newDraft(seed)
-	d.start(d.oneOf("paper", "paper", "five-swap", "route-e", "route-e", "route-e-primary", "route-e-unrepaired", "canonical"))
+	d.start(d.oneOf(
+		"paper", "paper", "five-swap", "route-e", "route-e", "route-e-primary", "route-e-unrepaired", "canonical",
+	))
+
 	harmless := []func(){func() { d.split(d.alongLine()) }, d.shadow}
 	swaps := []func(){d.swapLines, d.swapLines, d.swapShortCycle, d.swapShortCycle, d.replaceLayers}
 	damage := []func(){d.moveEndpoint, d.strayPoint, d.straySegment, d.zigzag}

@@ -76,10 +76,14 @@ func (p *Prover) Not(f *Formula) *Formula {
 }
 
 func (p *Prover) translate(c ir.Cond) *Formula {
+	p.spend(1)
+	if p.gaveUp {
+		return &Formula{shape: allOf}
+	}
 	junction := func(s shape, conds []ir.Cond) *Formula {
 		f := &Formula{shape: s}
-		for _, c := range conds {
-			f.parts = append(f.parts, p.translate(c))
+		for n := 0; n < len(conds) && !p.gaveUp; n++ {
+			f.parts = append(f.parts, p.translate(conds[n]))
 		}
 		return f
 	}

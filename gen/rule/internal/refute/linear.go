@@ -41,7 +41,9 @@ func (x linear) coef(v variable) int {
 }
 
 func compareTerms(a, b []term) int {
-	return slices.CompareFunc(a, b, func(s, t term) int { return cmp.Or(cmp.Compare(s.v, t.v), cmp.Compare(s.coef, t.coef)) })
+	return slices.CompareFunc(a, b, func(s, t term) int {
+		return cmp.Or(cmp.Compare(s.v, t.v), cmp.Compare(s.coef, t.coef))
+	})
 }
 
 // work does arithmetic on a budget. Once it has given up, for want of steps or

@@ -183,7 +183,8 @@ func (p *Prover) cheapest(system []constraint) variable {
 		}
 		return lower.count * upper.count
 	}
-	return slices.MinFunc(slices.Sorted(maps.Keys(sides)), func(a, b variable) int { return cmp.Compare(cost(a), cost(b)) })
+	variables := slices.Sorted(maps.Keys(sides)) // so that ties fall the same way each time
+	return slices.MinFunc(variables, func(a, b variable) int { return cmp.Compare(cost(a), cost(b)) })
 }
 
 type shadowKind bool
