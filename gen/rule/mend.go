@@ -14,6 +14,9 @@ func (s *survey) whyNever(guard ir.Cond) string {
 	never := func(conds []ir.Cond) bool { return s.impossible(s.prover.Formula(ir.And(conds))) }
 	parts := conjuncts(guard)
 	if !never(parts) {
+		if !s.impossible(s.premises[0], s.prover.Formula(guard)) {
+			return "mend it, or delete it" // the budget ran out after the proof
+		}
 		parts = fewest(parts, func(conds []ir.Cond) bool {
 			return s.impossible(s.premises[0], s.prover.Formula(ir.And(conds)))
 		})
@@ -40,18 +43,22 @@ func (s *survey) whyNever(guard ir.Cond) string {
 }
 
 func conjuncts(c ir.Cond) []ir.Cond {
-	and, isAnd := c.(ir.And)
-	if !isAnd {
-		return []ir.Cond{c}
-	}
 	var all []ir.Cond
-	for _, part := range and {
-		all = append(all, conjuncts(part)...)
+	var collect func(c ir.Cond)
+	collect = func(c ir.Cond) {
+		and, isAnd := c.(ir.And)
+		if !isAnd {
+			all = append(all, c)
+		}
+		for _, part := range and {
+			collect(part)
+		}
 	}
+	collect(c)
 	return all
 }
 
-func quote(c ir.Cond) string { return fmt.Sprintf("%.120q", spell(c)) }
+func quote(c ir.Cond) string { return fmt.Sprintf("%.120q", spell.cond(c)) }
 
 // whoExcludes names the requirement that keeps conditions from holding.
 func (s *survey) whoExcludes(conds []ir.Cond) string {
@@ -90,7 +97,7 @@ func (s *survey) mend(culprit ir.Cond) string {
 		c = mirrored(c)
 	}
 
-	left := spellNumber(c.L)
+	left := fmt.Sprintf("%.120s", spell.number(c.L))
 	remainder, isRemainder := unnamed(c.L).(ir.Mod)
 	switch {
 	case isRemainder:

@@ -30,7 +30,11 @@ func (r *Rule) Warnings() []Warning {
 		}
 		seen[u] = true
 		warnings = append(warnings, u.remarks...)
-		warnings = append(warnings, u.deadLines(prover)...)
+		domain := r.domain
+		if u != r.unit {
+			domain = u.program.Domain()
+		}
+		warnings = append(warnings, u.deadLines(prover, domain)...)
 		for _, line := range u.lines {
 			if line.used != nil && !line.usesBuiltin {
 				visit(line.used)
@@ -64,12 +68,12 @@ type survey struct {
 	warnings []Warning
 }
 
-func (u *unit) deadLines(prover *refute.Prover) []Warning {
+func (u *unit) deadLines(prover *refute.Prover, domain ir.Cond) []Warning {
 	if u.program.MaxM() < 2 {
-		return nil // the domain cannot be folded, and every m is refused with a reason
+		return nil // the domain may have overflowed, and every m is refused with a reason
 	}
 	s := survey{unit: u, prover: prover}
-	s.premises = []*refute.Formula{prover.Formula(u.program.Domain())}
+	s.premises = []*refute.Formula{prover.Formula(domain)}
 	if s.impossible(s.premises...) {
 		return []Warning{u.source.warningf(u.requiresAt, "this rule admits no m%s", u.itRequires())}
 	}

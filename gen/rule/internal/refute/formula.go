@@ -36,7 +36,7 @@ func isZero(x linear) *Formula      { return &Formula{atom: constraint{x, true}}
 // Formula translates c. If its numbers are too large, or the budget is spent, the
 // result says nothing, and so does its negation.
 func (p *Prover) Formula(c ir.Cond) *Formula {
-	p.begin(p.budget)
+	p.begin(4 * stepsPerQuestion)
 	f := p.translate(c)
 	if !p.end() {
 		f = &Formula{shape: allOf}
@@ -134,6 +134,9 @@ func (p *Prover) linear(e ir.Expr) linear {
 		var sum linear
 		for _, t := range e {
 			sum = p.combine(1, sum, t.Coef, p.linear(t.X))
+			if p.gaveUp {
+				return linear{}
+			}
 		}
 		return sum
 	case ir.Div:
