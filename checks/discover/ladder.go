@@ -1,0 +1,157 @@
+package discover
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// Ways to split a layer. The lines i = 0, j = 0 and k = 0 of layer 0 meet in a star, around
+// which a coloring can have the sign product -1 that an even m needs.
+const (
+	byLine     = "? by k in {0}"
+	byLines    = "? by i in {0}, j in {0}, k in {0}"
+	byStrip    = "? by j in {0, 1, m-1}"
+	byStar     = "? by i in {0, 1, m-1}, j in {0, 1, m-1}, k in {0, 1, m-1}"
+	byWideStar = "? by i in {0, 1, 2, m-2, m-1}, j in {0, 1, 2, m-2, m-1}, k in {0, 1, 2, m-2, m-1}"
+)
+
+// rungs returns the sketches that are tried in turn, by their free layers from layer 0 on.
+func rungs() [][]string {
+	return [][]string{
+		{byLine, byLine},
+		{byLines, byLines},
+		{byStar, byStrip},
+		{byStar, byStar},
+		{byWideStar, byStrip},
+		{byStar, byStar, byStar},
+		{byWideStar, byWideStar, byWideStar},
+	}
+}
+
+// patience is the number of calls of the solver without a new rule, after which the next rung is tried.
+const patience = 2000
+
+// everyAssignment is a sketch with one unknown word for each vertex of D3(2).
+const everyAssignment = "requires m == 2\notherwise -> " + byLines + "\n"
+
+// climb tries ever larger sketches.
+func (s *search) climb(ctx context.Context) error {
+	if s.For == "" {
+		return errors.New("there is neither a sketch nor a guard for the m to hold for")
+	}
+	wanted, err := narrowed("otherwise -> ?", s.For)
+	if err != nil {
+		return err
+	}
+	if wanted.Admits(2) == nil {
+		return s.refuteTwo(ctx)
+	}
+	hasOdd, hasEven := mayAdmit(ctx, wanted, "odd"), mayAdmit(ctx, wanted, "even")
+	if !hasOdd && !hasEven {
+		return fmt.Errorf("no m meets %s", wanted.Requires())
+	}
+	guard := standIn(ctx, wanted, hasOdd, hasEven)
+
+	if s.Shortest <= 0 {
+		s.given = map[fingerprint]bool{}
+	}
+	for _, layers := range rungs() {
+		sketch, err := narrowed(rungText(layers, hasOdd && hasEven), guard)
+		if err != nil {
+			return err
+		}
+		a, err := s.newAttempt(ctx, sketch, wanted.Preamble())
+		if err != nil {
+			return err
+		}
+		err = a.run(ctx, patience)
+		if err != nil && !errors.Is(err, errBudget) {
+			return err
+		}
+	}
+	if s.best != nil {
+		return nil
+	}
+	return fmt.Errorf("%w: the largest sketch that is tried unasked gave no further rule", torus.ErrUndecided)
+}
+
+func narrowed(text, guard string) (*rule.Sketch, error) {
+	sketch, err := rule.ParseSketch("sketch", text, nil)
+	if err != nil {
+		return nil, err
+	}
+	return sketch.Narrow(guard)
+}
+
+func (s *search) refuteTwo(ctx context.Context) error {
+	sketch, err := rule.ParseSketch("sketch", everyAssignment, nil)
+	if err != nil {
+		return err
+	}
+	return s.exhaust(ctx, sketch)
+}
+
+// standIn returns the guard of the m to solve at. Where the wanted m are too far apart
+// for a sample, all m of their parity stand in, from the first at which the rungs' classes do not touch.
+func standIn(ctx context.Context, wanted *rule.Sketch, hasOdd, hasEven bool) string {
+	const reach, enough = 40, 3
+	odd, even := 0, 0
+	for _, m := range admitted(wanted, reach) {
+		odd += m % 2
+		even += 1 - m%2
+	}
+	guard := "(" + wanted.Requires() + ")"
+	if hasOdd && odd < enough && mayAdmit(ctx, wanted, fmt.Sprintf("m > %d and m %% 2 == 1", reach)) {
+		guard += " or m >= 9 and m % 2 == 1"
+	}
+	if hasEven && even < enough && mayAdmit(ctx, wanted, fmt.Sprintf("m > %d and m %% 2 == 0", reach)) {
+		guard += " or m >= 8 and m % 2 == 0"
+	}
+	return guard
+}
+
+// rungText returns the sketch of a rung. The colors are named so that all other layers are
+// canonical. No rung serves odd and even m alike (see docs/discover.md), so there the odd get their own lines.
+func rungText(layers []string, bothParities bool) string {
+	text := ""
+	if bothParities {
+		text = fmt.Sprintf("when m %% 2 == 1 and s == 0 -> %s\nwhen m %% 2 == 1 and s == 1 -> %[1]s\n", byLine)
+		text += "when m % 2 == 1 -> ?\n"
+	}
+	for layer, split := range layers {
+		text += fmt.Sprintf("when s == %d -> %s\n", layer, split)
+	}
+	return text + "otherwise -> 012\n"
+}
+
+// fingerprint tells the rules of different sketches apart.
+type fingerprint [sha256.Size]byte
+
+// fingerprintOf digests a rule's words at its small m. If it has none, its text must do.
+func fingerprintOf(ctx context.Context, r *rule.Rule) (fingerprint, error) {
+	var words []byte
+	for m := 2; m <= smallM || len(words) == 0 && m <= MaxM; m++ {
+		instance, excluded := r.At(m)
+		if excluded != nil {
+			continue
+		}
+		table, err := instance.Table(ctx)
+		if err != nil {
+			return fingerprint{}, err
+		}
+		words = slices.Grow(words, len(table.Words()))
+		for _, word := range table.Words() {
+			words = append(words, byte(word))
+		}
+	}
+	if len(words) == 0 {
+		words = []byte(r.Source())
+	}
+	return sha256.Sum256(words), nil
+}
