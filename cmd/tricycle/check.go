@@ -67,6 +67,8 @@ func (c *checkCmd) Run(e *env) error {
 		return errors.New(`a refutation has two files, as in "check f.cnf f.lrat"`)
 	case isFile:
 		return checkDerivation(e, c.Path, c.JSON)
+	case recheck.IsSketchProof(c.Path):
+		return c.sketchProof(e)
 	case recheck.IsSearchProof(c.Path):
 		return c.searchProof(e)
 	}

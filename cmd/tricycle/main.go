@@ -34,6 +34,7 @@ func commands() []command {
 		{"verify", "Say whether a rule or witness is a decomposition, and if not, why.", &verifyCmd{}},
 		{"prove", "Decide a rule for every m at once.", &proveCmd{}},
 		{"search", "Find new witnesses, one JSON object a line.", &searchCmd{}},
+		{"discover", "Find new rules that hold for every m, and prove them.", &discoverCmd{}},
 		{"count", "Count the decompositions exactly.", &countCmd{}},
 		{"compare", "Show where two witnesses differ, and whether a symmetry relates them.", &compareCmd{}},
 		{"explain", "Print the paper's analysis of a rule or witness.", &explainCmd{}},
