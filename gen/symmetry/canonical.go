@@ -12,7 +12,11 @@ import (
 // fail.
 func Canonical(ctx context.Context, t *torus.Table) (*torus.Table, error) {
 	least := Identity(t.Torus())
-	if err := descend(ctx, t, func(g Map) bool { least = g; return true }); err != nil {
+	err := descend(ctx, t, func(g Map) bool {
+		least = g
+		return true
+	})
+	if err != nil {
 		return nil, err
 	}
 	return least.Table(t), nil
@@ -22,7 +26,10 @@ func Canonical(ctx context.Context, t *torus.Table) (*torus.Table, error) {
 // first earlier image, so a "no" is much cheaper than that table.
 func IsCanonical(ctx context.Context, t *torus.Table) (bool, error) {
 	canonical := true
-	err := descend(ctx, t, func(Map) bool { canonical = false; return false })
+	err := descend(ctx, t, func(Map) bool {
+		canonical = false
+		return false
+	})
 	return canonical && err == nil, err
 }
 
@@ -37,6 +44,7 @@ func descend(ctx context.Context, t *torus.Table, found func(Map) bool) error {
 	for g := range linear(t.Torus()) {
 		words := g.words()
 		for v, w := range t.Words() {
+			// The image starts with this word, if v is sent to the origin.
 			if rank(words[w]) > first {
 				continue
 			}
@@ -44,12 +52,16 @@ func descend(ctx context.Context, t *torus.Table, found func(Map) bool) error {
 			image := newView(g, origin)
 			before, read := image.before(&least, t.Words(), m)
 			if before {
-				if least, first = image, rank(words[w]); !found(g.sending(origin, torus.Point{})) {
+				least, first = image, rank(words[w])
+				if !found(g.sending(origin, torus.Point{})) {
 					return nil
 				}
 			}
-			if work += read; work >= pollEvery {
-				if work = 0; ctx.Err() != nil {
+
+			work += read
+			if work >= pollEvery {
+				work = 0
+				if ctx.Err() != nil {
 					return ctx.Err()
 				}
 			}
@@ -83,7 +95,8 @@ func newView(g Map, origin torus.Point) view {
 
 // offset is what coordinate x on the image's axis d adds to a table index.
 func (v *view) offset(d, x, m int) int {
-	if x += v.start[d]; x >= m {
+	x += v.start[d]
+	if x >= m {
 		x -= m
 	}
 	return x * v.stride[d]

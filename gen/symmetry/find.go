@@ -2,6 +2,7 @@ package symmetry
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/tricycle/tricycle/gen/torus"
@@ -14,7 +15,13 @@ func Find(ctx context.Context, a, b *torus.Table) (Map, bool, error) {
 	if t != b.Torus() {
 		return Map{}, false, nil
 	}
-	inA, inB := tallyOf(a), tallyOf(b)
+	inA, inB := tallyOf(ctx, a), tallyOf(ctx, b)
+	if err := ctx.Err(); err != nil {
+		return Map{}, false, err
+	}
+
+	// A map must send a vertex with a's rarest word to one with that word's image,
+	// which leaves few translations to try.
 	rare := inA.rarest()
 	anchor := t.Point(torus.Vertex(slices.Index(a.Words(), rare)))
 	s := sieve{a: a, b: b}
@@ -23,36 +30,52 @@ func Find(ctx context.Context, a, b *torus.Table) (Map, bool, error) {
 		if inA.image(words) != inB {
 			continue
 		}
-		for v, w := range b.Words() {
-			if v%pollEvery == 0 && ctx.Err() != nil {
-				return Map{}, false, ctx.Err()
-			}
-			if w != words[rare] {
-				continue
-			}
-			g := g.sending(anchor, t.Point(torus.Vertex(v)))
+		for image := range verticesWith(ctx, b, words[rare]) {
+			g := g.sending(anchor, image)
 			if !s.passes(g) {
 				continue
 			}
-			p, differs := g.mismatch(a, b)
+			p, differs := g.mismatch(ctx, a, b)
 			if !differs {
 				return g, true, nil
-			}
-			if err := ctx.Err(); err != nil {
-				return Map{}, false, err
 			}
 			s.learn(probe{p, g.Point(p)})
 		}
 	}
-	return Map{}, false, nil
+	return Map{}, false, ctx.Err()
+}
+
+// verticesWith yields the vertices that have w, until ctx is done.
+func verticesWith(ctx context.Context, t *torus.Table, w torus.Word) iter.Seq[torus.Point] {
+	return func(yield func(torus.Point) bool) {
+		m := t.Torus().M()
+		for row := 0; row < m*m && ctx.Err() == nil; row++ {
+			for k, here := range t.Words()[row*m:][:m] {
+				if here == w && !yield(torus.Point{I: row / m, J: row % m, K: k}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // tally counts the vertices that have each word.
 type tally [len(wordMap{})]int
 
-func tallyOf(t *torus.Table) (n tally) {
-	for _, w := range t.Words() {
-		n[w]++
+// tallyOf stops early once ctx is done.
+func tallyOf(ctx context.Context, t *torus.Table) (n tally) {
+	// Most neighbors have the same word, and one counter would make each wait for the last.
+	var counters [4]tally
+	for words := range slices.Chunk(t.Words(), pollEvery) {
+		if ctx.Err() != nil {
+			break
+		}
+		for v, w := range words {
+			counters[v&3][w]++
+		}
+	}
+	for w := range n {
+		n[w] = counters[0][w] + counters[1][w] + counters[2][w] + counters[3][w]
 	}
 	return n
 }
@@ -90,6 +113,7 @@ func (s *sieve) passes(g Map) bool {
 	words, back := g.words(), g.Inverse()
 	for n, p := range s.probes {
 		if words[s.a.Word(p.a)] != s.b.Word(g.Point(p.a)) || words[s.a.Word(back.Point(p.b))] != s.b.Word(p.b) {
+			// A probe that refutes moves toward the front.
 			s.probes[n], s.probes[n/2] = s.probes[n/2], p
 			return false
 		}

@@ -7,6 +7,7 @@
 package symmetry
 
 import (
+	"context"
 	"iter"
 
 	"github.com/tricycle/tricycle/gen/torus"
@@ -48,7 +49,8 @@ func All(t torus.Torus) iter.Seq[Map] {
 	return func(yield func(Map) bool) {
 		for g := range linear(t) {
 			for _, p := range t.Points() {
-				if g.shift = coordsOf(p); !yield(g) {
+				g.shift = coordsOf(p)
+				if !yield(g) {
 					return
 				}
 			}
@@ -77,7 +79,8 @@ func (g Map) Point(p torus.Point) torus.Point {
 	q := g.shift
 	for d, x := range coordsOf(p) {
 		axis := g.axes[d]
-		if q[axis] += x; q[axis] >= g.torus.M() {
+		q[axis] += x
+		if q[axis] >= g.torus.M() {
 			q[axis] -= g.torus.M()
 		}
 	}
@@ -141,16 +144,35 @@ func (g Map) Fixes(t *torus.Table) bool {
 	if t.Torus() != g.torus {
 		return false
 	}
-	_, differs := g.mismatch(t, t)
+	_, differs := g.mismatch(context.Background(), t, t)
 	return !differs
 }
 
-// mismatch returns a vertex of a whose word g does not carry over to b.
-func (g Map) mismatch(a, b *torus.Table) (torus.Point, bool) {
-	words := g.words()
-	for v, p := range g.torus.Points() {
-		if b.Word(g.Point(p)) != words[a.Words()[v]] {
+// mismatch returns a vertex of a whose word g does not carry over to b. Once ctx
+// is done, it returns any vertex.
+func (g Map) mismatch(ctx context.Context, a, b *torus.Table) (torus.Point, bool) {
+	m, words := g.torus.M(), g.words()
+
+	// The image of a row of a is a line of b, along the image of the k axis.
+	axis := g.axes[2]
+	stride := coords{m * m, m, 1}[axis]
+	for row := range m * m {
+		p := torus.Point{I: row / m, J: row % m}
+		if row%m == 0 && ctx.Err() != nil {
 			return p, true
+		}
+		start := g.Point(p)
+		x := coordsOf(start)[axis]
+		line := b.Words()[int(g.torus.Vertex(start))-x*stride:]
+		for k, w := range a.Words()[row*m:][:m] {
+			if line[x*stride] != words[w] {
+				p.K = k
+				return p, true
+			}
+			x++
+			if x == m {
+				x = 0
+			}
 		}
 	}
 	return torus.Point{}, false
@@ -172,7 +194,8 @@ func (g Map) sending(p, q torus.Point) Map {
 	g.shift = coordsOf(q)
 	for d, x := range coordsOf(p) {
 		axis := g.axes[d]
-		if g.shift[axis] -= x; g.shift[axis] < 0 {
+		g.shift[axis] -= x
+		if g.shift[axis] < 0 {
 			g.shift[axis] += g.torus.M()
 		}
 	}
