@@ -6,12 +6,15 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/tricycle/tricycle/encode/text"
 )
 
 // columns is a CSV header. It may reorder the four columns, and add others.
 type columns struct {
 	delimiter byte
 	at        [4]int // where i, j, k and the word are
+	names     []string
 	fields    [][]byte
 	picked    []byte
 }
@@ -32,6 +35,7 @@ func readHeader(line []byte) (*columns, error) {
 	for _, field := range c.split(line) {
 		names = append(names, strings.ToLower(string(field)))
 	}
+	c.names = names
 	for n, name := range []string{"i", "j", "k", "word"} {
 		c.at[n] = slices.Index(names, name)
 		if c.at[n] >= 0 && slices.Contains(names[c.at[n]+1:], name) {
@@ -74,11 +78,43 @@ func (c *columns) pick(line []byte) ([]byte, error) {
 		return nil, nil
 	}
 	for n, at := range c.at {
-		if at < len(fields) && len(fields[at]) > 0 {
-			c.picked = append(append(c.picked, fields[at]...), ' ')
-		} else if n < 3 {
-			return nil, fmt.Errorf("the field %c is empty", "ijk"[n])
+		var field []byte
+		if at < len(fields) {
+			field = fields[at]
 		}
+		isCoordinate := n < 3
+		switch {
+		case text.ErrorCell(field) || bytes.HasPrefix(field, []byte("##")):
+			return nil, fmt.Errorf("column %s: %w", c.names[at], errorCellError(field))
+		case isCoordinate && len(field) == 0:
+			return nil, fmt.Errorf("the field %c is empty", "ijk"[n])
+		case isCoordinate && at < len(fields)-1 && bytes.ContainsAny(field, " ,;#"):
+			return nil, fmt.Errorf("the field %c is %.20q, which is no coordinate", "ijk"[n], field)
+		}
+		c.picked = append(append(c.picked, field...), ' ')
 	}
 	return c.picked, nil
+}
+
+// unused returns the names of the other columns.
+func (c *columns) unused() (names []string) {
+	for n, name := range c.names {
+		if !slices.Contains(c.at[:], n) && name != "" && name[0] != '#' {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// surplus returns a field of the last row that has no column, or nil.
+func (c *columns) surplus() []byte {
+	for _, field := range c.fields[min(len(c.fields), len(c.names)):] {
+		if bytes.HasPrefix(field, []byte("#")) {
+			break
+		}
+		if len(field) > 0 {
+			return field
+		}
+	}
+	return nil
 }

@@ -4,32 +4,75 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"sort"
 
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// table tells which of the text forms the sheet has, and reads it.
-func (s *sheet) table(ctx context.Context) (*torus.Table, error) {
+// witness yields the one witness of a sheet.
+func (s *sheet) witness(ctx context.Context) iter.Seq2[Witness, error] {
+	return func(yield func(Witness, error) bool) {
+		p := s.part()
+		p.named = true
+		yield(s.reconcile(ctx, []*part{p}))
+	}
+}
+
+// part tells which of the text forms the sheet has, and reads it.
+func (s *sheet) part() *part {
 	has := func(is func(cell) bool) bool { return slices.ContainsFunc(s.cells, is) }
 	switch {
 	case len(s.rows) == 0:
-		return nil, errors.New("the file holds no witness: no JSON, table, cycle lists or CSV rows")
+		return &part{err: unknownShape(errors.New("the file holds no witness"))}
 	case s.columns != nil:
 		return s.fromCSV()
 	case len(s.headings) > 0 && !s.headings[0].isColor:
 		return s.fromGrid()
 	case len(s.headings) > 0 || s.cells[0].kind == vertexCell:
-		return s.fromCycles(ctx)
+		return s.fromCycles()
+	case len(s.rows) == 4*4 && len(s.row(0)) == 4 && s.areNumbers(s.cells) && !s.mayBeCoordinates():
+		return s.fromGrid()
 	case len(s.row(0)) == 4 && has(func(c cell) bool { return c.kind == 1 }):
 		// Some row has a coordinate below 10, where a word has two digits at least.
 		return s.fromCSV()
-	case distinct(s.row(0)) > 6 && (len(s.rows) <= 3 || has(func(c cell) bool { return c.value.side() > 3 })):
+	case distinct(s.row(0)) > 6 && (len(s.rows) <= 3 || has(func(c cell) bool { return !c.value.isWord() })):
 		// Only six words are permutations, and none has a digit above 2.
-		return s.fromCycles(ctx)
+		return s.fromCycles()
 	}
 	return s.fromGrid()
+}
+
+// areNumbers reports whether entries are numbers from 0 to 5, and not words that
+// have lost their zeros: a permutation keeps two digits.
+func (s *sheet) areNumbers(entries []cell) bool {
+	if slices.ContainsFunc(entries, func(c cell) bool { return c.kind > 1 }) {
+		return false
+	}
+	return s.Entries != "" && slices.ContainsFunc(entries, func(c cell) bool { return c.kind == 1 }) ||
+		slices.ContainsFunc(entries, func(c cell) bool { return !c.value.isWord() })
+}
+
+// mayBeCoordinates reports whether 16 rows of four numbers may be CSV rows with
+// others left out, and not a table for m = 4.
+func (s *sheet) mayBeCoordinates() bool {
+	for n, c := range s.cells {
+		if n%4 < 3 && (c.kind == blankCell || c.value.side() > s.expected) {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *sheet) newTablePart(shape string, entries []cell) *part {
+	if s.areNumbers(entries) {
+		return &part{shape: shape + " numbered permutations", numbered: true}
+	}
+	if slices.ContainsFunc(entries, func(c cell) bool { return c.kind != blankCell && c.kind < threeCell }) {
+		return &part{shape: shape + " words, with their leading zeros put back"}
+	}
+	return &part{shape: shape + " words"}
 }
 
 func distinct(cells []cell) int {
@@ -56,68 +99,88 @@ func (s *sheet) place(n int) string {
 }
 
 // word reads cell n, which a spreadsheet may have robbed of its leading zeros.
-func (s *sheet) word(n int) (torus.Word, error) {
+func (s *sheet) word(n int, numbered bool) (torus.Word, error) {
 	switch c := s.cells[n]; {
 	case c.kind == blankCell:
 		return blank, nil
-	case c.kind == vertexCell || c.value.side() > int(torus.Directions):
+	case numbered && (c.kind != 1 || c.value.side() > permutations):
+		return 0, fmt.Errorf("%s: expected the number of a permutation, from 0 to 5", s.place(n))
+	case numbered:
+		return torus.Permutations()[c.value[2]], nil
+	case c.kind == vertexCell || !c.value.isWord():
 		return 0, fmt.Errorf("%s: expected a word: three digits from 0 to 2, such as 120", s.place(n))
 	case c.kind < threeCell && n == len(s.cells)-1 && s.unended && slices.ContainsFunc(s.cells, keepsZero):
 		return 0, fmt.Errorf("%s: the file ends inside a word", s.place(n))
 	default:
-		return torus.NewWord(torus.Direction(c.value[0]), torus.Direction(c.value[1]), torus.Direction(c.value[2])), nil
+		return c.value.word(), nil
 	}
 }
 
 func keepsZero(c cell) bool { return c.kind == threeCell && c.value[0] == 0 }
 
 // fromGrid reads m blocks of m rows of m words.
-func (s *sheet) fromGrid() (*torus.Table, error) {
-	m := s.m
+func (s *sheet) fromGrid() *part {
+	p := s.newTablePart("a table of", s.cells)
+	m, err := s.gridSide()
+	if err != nil {
+		return p.fail(err)
+	}
+	return p.fill(m, func(words []torus.Word) (err error) {
+		for v := 0; v < len(words) && err == nil; v++ {
+			words[v], err = s.word(v, p.numbered)
+		}
+		return err
+	})
+}
+
+func (s *sheet) gridSide() (m int, _ error) {
+	m = s.m
 	if m == 0 {
 		m = len(s.row(0))
 	}
 	for n, r := range s.rows {
-		if len(s.row(n)) != m {
-			return nil, fmt.Errorf("line %d: the table is ragged: this row has %d words, but m = %d", r.line, len(s.row(n)), m)
+		if words := len(s.row(n)); words != m {
+			return 0, fmt.Errorf("line %d: the table is ragged: this row has %d words, but m = %d", r.line, words, m)
 		}
 	}
 	for i, h := range s.headings {
 		if h.isColor || h.n != i || h.first != i*m*m {
-			return nil, fmt.Errorf(`line %d: expected the heading "i = %d" after %d rows of the table`, h.line, i, i*m)
+			return 0, fmt.Errorf(`line %d: expected the heading "i = %d" after %d rows of the table`, h.line, i, i*m)
 		}
 	}
 	if len(s.rows) != m*m {
 		last := s.rows[len(s.rows)-1].line
-		return nil, fmt.Errorf("line %d: the table ends after %d rows, but m = %d needs %d", last, len(s.rows), m, m*m)
+		return 0, fmt.Errorf("line %d: the table ends after %d rows, but m = %d needs %d", last, len(s.rows), m, m*m)
 	}
-	table, err := blankTable(m)
-	for v := 0; v < len(s.cells) && err == nil; v++ {
-		table.Words()[v], err = s.word(v)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return table, nil
+	return m, nil
 }
 
 // fromCycles reads three lists of vertices, in brackets or as hex digits.
-func (s *sheet) fromCycles(ctx context.Context) (*torus.Table, error) {
+func (s *sheet) fromCycles() *part {
+	p := &part{shape: "three lists of vertices"}
 	points := make([]point, len(s.cells))
 	for n, c := range s.cells {
-		if points[n] = c.value; c.kind != s.cells[0].kind || c.kind < threeCell {
-			return nil, fmt.Errorf("%s: expected a vertex, written like the first one", s.place(n))
+		if c.kind != s.cells[0].kind || c.kind < threeCell {
+			return p.fail(fmt.Errorf("%s: expected a vertex, written like the first one", s.place(n)))
 		}
+		points[n] = c.value
 	}
+	if s.cells[0].kind == threeCell {
+		p.shape += " in hex digits"
+	}
+	if len(s.headings) == 0 && len(s.rows) > int(torus.Colors) {
+		p.shape += ", each a third of the file"
+	}
+
 	spans, err := s.cycleSpans()
 	if err != nil {
-		return nil, err
+		return p.fail(err)
 	}
-	ts := tours{place: func(c torus.Color, n int) string { return s.place(spans[c].from + n) }}
-	for _, span := range spans {
-		ts.lists = append(ts.lists, points[span.from:span.to])
+	p.cycles = &cycles{m: s.m, place: func(c torus.Color, n int) string { return s.place(spans[c].from + n) }}
+	for c, span := range spans {
+		p.cycles.lists[c] = points[span.from:span.to]
 	}
-	return ts.table(ctx, s.m)
+	return p
 }
 
 type span struct{ from, to int }
@@ -137,8 +200,8 @@ func (s *sheet) cycleSpans() (spans [torus.Colors]span, _ error) {
 			spans[c] = span{c * total / len(spans), (c + 1) * total / len(spans)}
 		}
 	default:
-		return spans, fmt.Errorf(`%s: the %d vertices up to here are not three cycles: give each its own line, or a heading such as "Color 0:"`,
-			s.place(total-1), total)
+		return spans, fmt.Errorf(`%s: the %d vertices up to here are not three cycles: `+
+			`give each its own line, or a heading such as "Color 0:"`, s.place(total-1), total)
 	}
 	return spans, nil
 }

@@ -6,9 +6,8 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"maps"
 	"math/rand/v2"
-	"os"
-	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -73,7 +72,7 @@ func forms(tb testing.TB, table *torus.Table) map[string]string {
 		tb.Fatal(err)
 	}
 	grid := strings.SplitN(written(tb, witness.WriteTable, table), "\n", 3)[2]
-	return map[string]string{
+	all := map[string]string{
 		"json":          written(tb, witness.WriteJSON, table),
 		"line":          written(tb, witness.WriteLine, table),
 		"listed":        "[\n" + written(tb, witness.WriteLine, table) + "]",
@@ -92,6 +91,8 @@ func forms(tb testing.TB, table *torus.Table) map[string]string {
 		"tsv, columns":  strings.NewReplacer(", ", " ", ",", "\t").Replace(",word,note,k,j,i\n" + strings.ReplaceAll(strings.Join(reordered, ""), `"a, b"`, "")),
 		"csv, columns":  ",word,note,k,j,i\n" + strings.Join(reordered, ""),
 	}
+	maps.Copy(all, literals(table))
+	return all
 }
 
 func utf16(s string) string {
@@ -158,34 +159,30 @@ func TestFalseClaimsSurviveTheRoundTrip(t *testing.T) {
 	}
 }
 
-func shared(t *testing.T, name string) []byte {
-	data, err := os.ReadFile("../../../shared/data/" + name)
-	if err != nil {
-		t.Skip("the paper's data is not beside the repository")
-	}
-	return data
-}
-
-func TestThePapersFiles(t *testing.T) {
+// The paper's file has this layout, which its own scripts read.
+func TestWhatIsWrittenHasThePapersLayout(t *testing.T) {
 	paper := ruletest.Table(t, "paper", 4)
-	for _, name := range []string{"m4_witness.json", "m4_cycle_lists.txt"} {
-		if got, err := witness.Read(t.Context(), bytes.NewReader(shared(t, name))); err != nil || !got.Equal(paper) {
-			t.Errorf("%s: read another table, or %v", name, err)
-		}
-	}
-	type document struct {
+	var file struct {
 		M      int                   `json:"m"`
 		Table  map[string][][]string `json:"direction_table"`
 		Cycles map[string][][3]int   `json:"cycles_from_start_000"`
 	}
-	var ours, theirs document
-	for doc, data := range map[*document][]byte{&ours: []byte(written(t, witness.WriteJSON, paper)), &theirs: shared(t, "m4_witness.json")} {
-		if err := json.Unmarshal(data, doc); err != nil {
-			t.Fatal(err)
+	if err := json.Unmarshal([]byte(written(t, witness.WriteJSON, paper)), &file); err != nil || file.M != 4 {
+		t.Fatalf("m = %d, %v", file.M, err)
+	}
+	for _, p := range paper.Torus().Points() {
+		if got := file.Table[fmt.Sprint(p.I)][p.J][p.K]; got != paper.Word(p).String() {
+			t.Errorf("at %v: got %s, want %v", p, got, paper.Word(p))
 		}
 	}
-	if !reflect.DeepEqual(ours, theirs) {
-		t.Errorf("ours is\n%v\nand the paper's is\n%v", ours, theirs)
+	for c := range torus.Colors {
+		var closed [][3]int
+		for p := range paper.Orbit(c) {
+			closed = append(closed, [3]int{p.I, p.J, p.K})
+		}
+		if got := file.Cycles[fmt.Sprint(c)]; !slices.Equal(got, append(closed, [3]int{})) {
+			t.Errorf("color %d: got %v", c, got)
+		}
 	}
 }
 

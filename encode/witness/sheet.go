@@ -4,16 +4,16 @@ import (
 	"bytes"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // sheet is a text witness cut into rows of cells. Only the whole of it tells
 // the form: "000 001" may be words or vertices.
 type sheet struct {
-	blanks   bool
+	reading
 	m        int // 0 if not given
 	cells    []cell
 	rows     []row
@@ -21,21 +21,12 @@ type sheet struct {
 	columns  *columns // of a CSV header
 	titles   int
 	unended  bool // the last row has no newline
+	gapLine  int  // the first line of three cells with an empty field before the last
+
+	line  int // the one being read
+	notes []string
+	noted []string // the kinds of note that are made only once
 }
-
-// cell is a vertex in brackets, a blank, or one to three hex digits.
-type cell struct {
-	kind  cellKind
-	value point // coordinates, or digits with zeros in front
-}
-
-type cellKind uint8
-
-const (
-	blankCell  cellKind = 0 // the kinds 1 to 3 count digits
-	threeCell  cellKind = 3
-	vertexCell cellKind = 4
-)
 
 // row is a line that holds cells.
 type row struct{ line, first int32 }
@@ -56,62 +47,159 @@ var (
 	headingLine = regexp.MustCompile(`(?i)^"?(?:(m|i)\s*[=:]\s*(\d+)\s*:?|(?:colou?r|cycle)\s*(\d+)\s*(?::|$))`)
 	titleField  = regexp.MustCompile(`[^\s,;|"'()\[\]>→]+`)
 	dataField   = regexp.MustCompile(`(?i)^(\d{1,3}(\.0*)?|\d[\da-f]{2}|[\da-f]\d[\da-f]|[\da-f]{2}\d|[-._?*]+)-?$`)
-	jsonList    = regexp.MustCompile(`^\[\s*(\{|$)`)
+	tupleStart  = regexp.MustCompile(`^[(\[]\s*\d+(?:\s*[,;]\s*\d+)+\s*[)\]]`)
+	emptyField  = regexp.MustCompile(`(?:^|[,;\t])[ "]*[,;\t].*[^,;\t "][ "]*$`)
 )
 
 // read takes in the lines of a text witness, or stops before the first bracket
-// of JSON. Titles may come before either.
-func (s *sheet) read(in *scanner) (isJSON bool, _ error) {
-	var line []byte
+// of a literal. Titles may come before either.
+func (s *sheet) read(in *scanner) (isLiteral bool, _ error) {
+	var buffer []byte
 	for in.next() != eof {
-		if len(s.rows) == 0 && len(s.headings) == 0 && (in.peek() == '{' || jsonList.Match(in.buf[in.pos:])) {
-			return true, nil
+		s.line = in.line
+		if s.isEmpty() {
+			if skip, ok := opensLiteral(in.ahead()); ok {
+				in.pos += skip
+				return true, nil
+			}
 		}
-		if line = in.restOfLine(line[:0]); in.err != nil {
+
+		// The tabs that next has skipped may stand for empty fields.
+		buffer = append(buffer[:0], bytes.Repeat([]byte{'\t'}, in.tabs)...)
+		line, ended := in.restOfLine(buffer)
+		buffer = line
+		if in.err != nil {
 			break
 		}
+
 		before := len(s.cells)
-		if err := s.add(line, in.line); err != nil {
-			return false, fmt.Errorf("line %d: %w", in.line, err)
+		var err error
+		if ended {
+			err = s.add(line)
+		} else {
+			err = s.addLong(in, line)
+		}
+		if err != nil {
+			return false, fmt.Errorf("line %d: %w", s.line, err)
 		}
 		if len(s.cells) > before {
-			s.rows, s.unended = append(s.rows, row{int32(in.line), int32(before)}), in.peek() == eof
+			s.rows = push(s.rows, row{int32(s.line), int32(before)})
+			s.unended = in.peek() == eof
 		}
 	}
 	return false, in.err
 }
 
+func (s *sheet) isEmpty() bool { return len(s.rows) == 0 && len(s.headings) == 0 }
+
+// addLong takes in a line piece by piece. Only a cycle can be so long, and so
+// each piece ends before a vertex's bracket.
+func (s *sheet) addLong(in *scanner, piece []byte) error {
+	first, add := len(s.cells), s.add
+	for ended := false; !ended; add = s.cut {
+		end, before := bytes.LastIndexAny(piece, "(["), len(s.cells)
+		if end > 0 && !bytes.Contains(piece[:end], []byte("#")) {
+			if err := add(piece[:end]); err != nil {
+				return err
+			}
+		}
+		if len(s.cells) == before {
+			return fmt.Errorf("the line is longer than the limit of %d MiB, and is no list of vertices", maxLine>>20)
+		}
+		if len(s.cells)-first > maxList {
+			return fmt.Errorf("the line lists more vertices than the limit of m = %d allows", MaxM)
+		}
+		piece, ended = in.restOfLine(append(piece[:0], piece[end:]...))
+		if in.err != nil {
+			return nil //nolint:nilerr // read returns it, with its place
+		}
+	}
+	piece, _, _ = bytes.Cut(piece, []byte("#"))
+	return s.cut(piece)
+}
+
 // add takes in one line.
-func (s *sheet) add(line []byte, number int) (err error) {
-	if bytes.HasPrefix(bytes.TrimSpace(line), []byte("#")) {
-		return nil
+func (s *sheet) add(line []byte) (err error) {
+	if isComment, err := s.comment(line); isComment || err != nil {
+		return err
 	}
 	if len(s.rows) == 0 && s.columns == nil {
-		if s.columns, err = readHeader(line); s.columns != nil || err != nil {
+		if isHeader, err := s.header(line); isHeader || err != nil {
 			return err
 		}
 	}
 	if s.columns != nil {
-		if line, err = s.columns.pick(line); err != nil {
+		line, err = s.columns.pick(line)
+		if err != nil {
 			return err
 		}
+		if field := s.columns.surplus(); field != nil {
+			s.noteOnce("surplus", "%.20q, and any other field past the header's last column, was not read", field)
+		}
 	}
-	line, _, _ = bytes.Cut(bytes.TrimSpace(line), []byte("#"))
+	line, err = withoutComment(line)
+	if err != nil {
+		return err
+	}
+	return s.addData(line)
+}
+
+// addData takes in a heading, a title or a row.
+func (s *sheet) addData(whole []byte) error {
+	line := bytes.TrimSpace(whole)
 	if start := bytes.TrimLeft(line, `"`); len(start) > 0 && start[0] >= 'A' {
 		// "Color 0:" may have vertices after it, but "m = 4 witness" is a title.
 		match := headingLine.FindSubmatch(line)
 		if match != nil && (len(match[1]) == 0 || !bytes.ContainsFunc(line[len(match[0]):], unicode.IsLetter)) {
-			if err := s.head(match, number); err != nil {
+			if err := s.head(match); err != nil {
 				return err
 			}
 			return s.cut(line[len(match[0]):])
 		}
 	}
-	if len(s.rows) == 0 && len(s.headings) == 0 && s.columns == nil && s.titles < maxTitles && isTitle(line) {
+	isFirst := s.isEmpty() && s.columns == nil
+	if isFirst && s.titles < maxTitles && isTitle(line) {
 		s.titles++
+		s.notef("%.60q was read as a title", line)
 		return nil
 	}
-	return s.cut(line)
+
+	before := len(s.cells)
+	err := s.cut(line)
+	if err != nil && isFirst && len(s.cells) == before && textDimension(line) == 0 {
+		return unknownShape(err)
+	}
+	if len(s.cells) == before+3 && s.blanks && s.gapLine == 0 && s.columns == nil && emptyField.Match(whole) {
+		s.gapLine = s.line
+	}
+	return err
+}
+
+// header takes in a line if it names the columns of a CSV file.
+func (s *sheet) header(line []byte) (isHeader bool, err error) {
+	s.columns, err = readHeader(line)
+	if s.columns == nil {
+		return false, err
+	}
+	if name := s.columns.names[s.columns.at[3]]; name != "word" {
+		s.notef("the column %.20q was read as the word", name)
+	}
+	if unused := s.columns.unused(); len(unused) > 0 {
+		s.notef("these columns were not read: %.80q", strings.Join(unused, ", "))
+	}
+	return true, nil
+}
+
+func (s *sheet) notef(format string, args ...any) {
+	s.notes = append(s.notes, fmt.Sprintf("line %d: %s", s.line, fmt.Sprintf(format, args...)))
+}
+
+// noteOnce makes only the first note of a kind.
+func (s *sheet) noteOnce(kind, format string, args ...any) {
+	if !slices.Contains(s.noted, kind) {
+		s.noted = append(s.noted, kind)
+		s.notef(format, args...)
+	}
 }
 
 // isTitle tells prose from data, even from data with a slip in it: to pass over
@@ -128,7 +216,7 @@ func isTitle(line []byte) bool {
 	return numbers < 2*words && !bytes.Contains(line, []byte(`["`)) && !bytes.Contains(line, []byte("[["))
 }
 
-func (s *sheet) head(match [][]byte, line int) error {
+func (s *sheet) head(match [][]byte) error {
 	n, err := strconv.Atoi(string(match[2]) + string(match[3]))
 	switch {
 	case err != nil:
@@ -136,112 +224,11 @@ func (s *sheet) head(match [][]byte, line int) error {
 	case len(s.headings) > MaxM:
 		return fmt.Errorf("more headings than the limit of m = %d allows", MaxM)
 	case !bytes.EqualFold(match[1], []byte("m")):
-		s.headings = append(s.headings, heading{len(match[3]) > 0, n, line, len(s.cells)})
+		s.headings = append(s.headings, heading{len(match[3]) > 0, n, s.line, len(s.cells)})
 		return nil
 	case s.m != 0 && s.m != n:
 		return fmt.Errorf("m is %d here, but was %d above", n, s.m)
 	}
 	s.m = n
 	return checkM(n)
-}
-
-// cut appends the cells of a line.
-func (s *sheet) cut(line []byte) error {
-	for len(line) > 0 {
-		c, n := cell{}, separator(line)
-		if n > 0 {
-			line = line[n:]
-			continue
-		}
-		if line[0] == '(' || line[0] == '[' {
-			c, n = vertex(line)
-		} else {
-			c, n = token(line)
-		}
-		if n == 0 {
-			field, _, _ := bytes.Cut(line, []byte(" "))
-			return fmt.Errorf("%.20q is neither a word such as 120 nor a vertex such as (0,1,2) or 0a3, for m up to %d", field, MaxM)
-		}
-		// Without blanks, a dot or a dash can only be punctuation.
-		if line = line[n:]; c.kind != blankCell || s.blanks {
-			s.cells = append(s.cells, c)
-		}
-		if len(s.cells) > maxCells {
-			return fmt.Errorf("the file lists more than the limit of m = %d allows", MaxM)
-		}
-	}
-	return nil
-}
-
-// separator returns the length of the space, comma or arrow that opens line.
-func separator(line []byte) int {
-	switch b := line[0]; {
-	case b == ' ' || b == '\t' || b == ',' || b == ';' || b == '|' || b == '"' || b == '\'':
-		return 1
-	case b == '-' && len(line) > 1 && line[1] == '>':
-		return 2
-	case b == '\\' && len(line) >= 4 && bytes.EqualFold(line[:4], []byte(`\par`)):
-		return 4
-	case b >= utf8.RuneSelf:
-		if r, n := utf8.DecodeRune(line); r == '→' || unicode.IsSpace(r) {
-			return n
-		}
-	}
-	return 0
-}
-
-// vertex reads "(i,j,k)" or "[i,j,k]" and returns its length, or 0.
-func vertex(line []byte) (cell, int) {
-	c, n := cell{kind: vertexCell}, 1
-	skip := func() {
-		for n < len(line) && line[n] != '-' && separator(line[n:]) > 0 {
-			n += separator(line[n:])
-		}
-	}
-	for axis := range c.value {
-		skip()
-		x, first := 0, n
-		for ; n < len(line) && line[n]-'0' <= 9 && x < MaxM; n++ {
-			x = 10*x + int(line[n]-'0')
-		}
-		if c.value[axis] = uint8(x); n == first || x >= MaxM {
-			return c, 0
-		}
-	}
-	if skip(); n == len(line) || line[n] != ')' && line[n] != ']' {
-		return c, 0
-	}
-	return c, n + 1
-}
-
-// token reads a blank or up to three hex digits and returns its length, or 0.
-func token(line []byte) (c cell, n int) {
-	for n < len(line) && isBlank(line[n:n+1]) {
-		n++
-	}
-	if n > 0 {
-		if n < len(line) && separator(line[n:]) == 0 {
-			return c, 0 // a negative number, or a word that is half blank
-		}
-		return c, n
-	}
-	for ; n < len(line); n++ {
-		digit := strings.IndexByte("0123456789abcdef", line[n]|0x20)
-		if digit < 0 || line[n] < '0' {
-			break
-		}
-		if c.kind == threeCell {
-			return c, 0
-		}
-		c = cell{c.kind + 1, point{c.value[1], c.value[2], uint8(digit)}}
-	}
-	if n > 0 && n < len(line) && line[n] == '.' { // a full stop, or a spreadsheet's 12.0
-		for n++; n < len(line) && line[n] == '0'; {
-			n++
-		}
-	}
-	if n < len(line) && separator(line[n:]) == 0 {
-		return c, 0
-	}
-	return c, n
 }

@@ -1,9 +1,13 @@
 // Package witness reads and writes files that hold an assignment.
 //
-// Reading recognizes the form by content: JSON and JSON Lines with a table,
-// cycles or successor arrays; cycle lists; tables of words; and CSV rows. It
-// refuses what is ambiguous or contradictory, and passes no verdict: a table
-// that is no decomposition reads like any other. docs/formats.md has the forms.
+// A witness is known by its shape, not by its name or its keys. Reading refuses
+// what is ambiguous or contradictory, and says how it read the rest. It passes
+// no verdict on a table: one that is no decomposition reads like any other.
+// docs/formats.md has the shapes and the limits.
+//
+// A file is lines of text, or else JSON or Python literals. Either is parsed
+// once, into a sheet of cells or a tree of values, and then one function for
+// each shape makes a part of it. The parts must agree.
 package witness
 
 import (
@@ -12,6 +16,8 @@ import (
 	"fmt"
 	"io"
 	"iter"
+	"math"
+	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -26,25 +32,75 @@ const (
 	MaxBytes = 4 << 30 // for each witness of a stream
 )
 
-// Read returns the one witness in r.
-func Read(ctx context.Context, r io.Reader) (*torus.Table, error) {
-	return only(tables(ctx, r, false))
+// maxList is the length of the longest list in a witness: a closed cycle.
+const maxList = MaxM*MaxM*MaxM + 1
+
+// Witness is an assignment that a file holds, and how it was read.
+type Witness struct {
+	File   string // the reader's Name
+	Number int    // its place in the file, from 1
+	Torus  torus.Torus
+
+	// Table is nil if the file has only closed lists that miss vertices. These
+	// leave words unsaid, but Subtours shows that none would make a decomposition.
+	Table    *torus.Table
+	Subtours []torus.Flaw
+
+	ReadAs  string   // such as "three lists of vertices at cycles"
+	Entries Entries  // what the entries were taken for; empty if arcs gave the table, or confirm it
+	Notes   []string // what was passed over or assumed, for the user to see
+}
+
+// Reader reads witnesses. Its zero value is ready for use.
+type Reader struct {
+	Name    string // of the file, for [Witness.File]
+	Entries Entries
 }
 
 // All yields each witness in r as soon as it has been read: several for JSON
 // Lines, else one. It ends at the first error, and an empty file is one.
+func (rd Reader) All(ctx context.Context, r io.Reader) iter.Seq2[Witness, error] {
+	return reading{Reader: rd}.witnesses(ctx, r)
+}
+
+// Read returns the one witness in r.
+func (rd Reader) Read(ctx context.Context, r io.Reader) (Witness, error) {
+	return only(rd.All(ctx, r))
+}
+
+// ReadPartial is [ReadPartial] for a caller who knows the torus, which rows
+// that are left out cannot tell. It also returns the [Witness.Notes].
+func (rd Reader) ReadPartial(ctx context.Context, r io.Reader, t torus.Torus) (Partial, []string, error) {
+	w, err := only(reading{Reader: rd, blanks: true, expected: t.M()}.witnesses(ctx, r))
+	table, err := tableOf(w, err)
+	return Partial{table}, w.Notes, err
+}
+
+// Read returns the table of the one witness in r.
+func Read(ctx context.Context, r io.Reader) (*torus.Table, error) {
+	return tableOf(Reader{}.Read(ctx, r))
+}
+
+// All is [Reader.All] for a caller who wants only tables.
 func All(ctx context.Context, r io.Reader) iter.Seq2[*torus.Table, error] {
-	return tables(ctx, r, false)
+	return func(yield func(*torus.Table, error) bool) {
+		for w, err := range (Reader{}).All(ctx, r) {
+			table, err := tableOf(w, err)
+			if !yield(table, err) || err != nil {
+				return
+			}
+		}
+	}
 }
 
 // Partial is a table with blanks.
 type Partial struct{ table *torus.Table }
 
 // ReadPartial is [Read] for a table in which a word may be a blank: a run of
-// ".", "_", "?", "*" or "-", a JSON null, or a CSV row that is left out.
+// ".", "_", "?", "*" or "-", a null, or a CSV row or a key that is left out.
 func ReadPartial(ctx context.Context, r io.Reader) (Partial, error) {
-	table, err := only(tables(ctx, r, true))
-	return Partial{table}, err
+	partial, _, err := Reader{}.ReadPartial(ctx, r, 0)
+	return partial, err
 }
 
 // Torus returns the torus that the table covers.
@@ -56,69 +112,79 @@ func (t Partial) Word(p torus.Point) (torus.Word, bool) {
 	return w, w != blank
 }
 
-// blank is no word: each of its directions would be 3.
-const blank torus.Word = 0xff
+func tableOf(w Witness, err error) (*torus.Table, error) {
+	if err != nil || w.Table != nil {
+		return w.Table, err
+	}
+	var flaws []string
+	for _, flaw := range w.Subtours {
+		flaws = append(flaws, flaw.String())
+	}
+	return nil, fmt.Errorf("the lists give no table: %s", strings.Join(flaws, "; "))
+}
 
-func only(all iter.Seq2[*torus.Table, error]) (first *torus.Table, _ error) {
-	for table, err := range all {
+func only(all iter.Seq2[Witness, error]) (first Witness, _ error) {
+	for w, err := range all {
 		if err != nil {
-			return nil, err
+			return Witness{}, err
 		}
-		if first != nil {
-			return nil, errors.New("the file holds several witnesses where one is needed: pass one line of it")
+		if w.Number > 1 {
+			return Witness{}, errors.New("the file holds several witnesses where one is needed: pass one line of it")
 		}
-		first = table
+		first = w
 	}
 	return first, nil
 }
 
-func tables(ctx context.Context, r io.Reader, blanks bool) iter.Seq2[*torus.Table, error] {
-	return func(yield func(*torus.Table, error) bool) {
-		in := newScanner(text.NewReader(ctx, r, 1<<62))
-		page := sheet{blanks: blanks}
-		isJSON, err := page.read(in)
-		switch {
-		case err != nil:
-			yield(nil, err)
-		case isJSON:
-			(&jsonReader{scanner: in, blanks: blanks, m: page.m}).each(ctx, yield)
-		default:
-			yield(page.table(ctx))
+// reading is all that the caller has said about a file.
+type reading struct {
+	Reader
+	blanks   bool
+	expected int // the caller's m, or 0
+}
+
+func (rd reading) witnesses(ctx context.Context, r io.Reader) iter.Seq2[Witness, error] {
+	return func(yield func(Witness, error) bool) {
+		if rd.Entries != "" && rd.Entries != Words && rd.Entries != Inverses {
+			yield(Witness{}, fmt.Errorf("entries are %s or %s, not %.20q", Words, Inverses, rd.Entries))
+			return
+		}
+
+		// The scanner counts the bytes of each witness, so a stream has no limit.
+		in := newScanner(text.NewReader(ctx, r, math.MaxInt64))
+		page := &sheet{reading: rd}
+		isLiteral, err := page.read(in)
+		if err != nil {
+			yield(Witness{}, err)
+			return
+		}
+		all := page.witness(ctx)
+		if isLiteral {
+			all = rd.literals(ctx, in, page.m)
+		}
+
+		number := 0
+		for w, err := range all {
+			number++
+			w.File, w.Number = rd.Name, number
+			if number == 1 {
+				w.Notes = append(page.notes, w.Notes...)
+			}
+			if !yield(w, err) || err != nil {
+				return
+			}
 		}
 	}
 }
 
-// blankTable is called only once the data that fills it has been read, so that
-// a short file cannot claim much memory.
-func blankTable(m int) (*torus.Table, error) {
-	if err := checkM(m); err != nil {
-		return nil, err
-	}
-	table, err := torus.NewTable(torus.Torus(m))
-	if err != nil {
-		return nil, err
-	}
-	for v := range table.Words() {
-		table.Words()[v] = blank
-	}
-	return table, nil
-}
-
-func checkM(m int) error {
-	if m > MaxM {
-		return &torus.LimitError{What: "a witness file", M: m, Max: MaxM, Instead: "a rule serves any m"}
-	}
-	if m < 2 {
-		return fmt.Errorf("m = %d is out of range: m must be at least 2", m)
-	}
-	return nil
-}
-
-func isBlank(word []byte) bool {
-	for _, b := range word {
-		if b != '.' && b != '_' && b != '?' && b != '*' && b != '-' {
-			return false
-		}
-	}
-	return true
+// unknownShape adds the shapes that are read to the reason why a file is none.
+func unknownShape(reason error) error {
+	return fmt.Errorf(`%w
+These shapes are read, at any depth of a JSON or Python literal:
+  m³ words, flat or nested by i, j and k, each as "120", [1,2,0] or a number from 0 to 5
+  a map from vertices to words
+  three lists of vertices, open or closed
+  three lists or strings of m³ directions, or three lists of m³ successors
+and as text: m blocks of m rows of m words, CSV rows i,j,k,word, or three cycles.
+The simplest, for m = 2: ["120","012","012","201","012","210","021","012"]`, reason)
 }

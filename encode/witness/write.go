@@ -151,6 +151,7 @@ func (p *printer) cycle(c torus.Color, brackets, between, betweenLines string) {
 		b := append(append(p.buf, brackets[0]), numbers[at.I]...)
 		b = append(append(b, ','), numbers[at.J]...)
 		b = append(append(b, ','), numbers[at.K]...)
-		p.buf, at = append(b, brackets[1]), p.table.Next(c, at)
+		p.buf = append(b, brackets[1])
+		at = p.table.Next(c, at)
 	}
 }

@@ -1,0 +1,261 @@
+package witness
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// part is something in a file that has one of the shapes: a table, or cycles,
+// or else the fault that keeps it from being either.
+type part struct {
+	shape, path string
+	size        int // about how many vertices it speaks of
+
+	table  *torus.Table // with the entries taken as words
+	cycles *cycles
+	err    error
+
+	fromArcs bool // the table has no entries that could be inverses
+	numbered bool // the entries were numbers from 0 to 5
+	named    bool // it is under a key of the schema
+	doubtful bool // it has the shape, but its content suggests other data
+	foreign  bool // it is of another dimension
+}
+
+func (p *part) fail(err error) *part {
+	p.err = err
+	return p
+}
+
+// fill gives p a table, whose words write sets.
+func (p *part) fill(m int, write func([]torus.Word) error) *part {
+	p.table, p.err = blankTable(m)
+	if p.err == nil {
+		p.err = write(p.table.Words())
+	}
+	return p
+}
+
+func (p *part) hasEntries() bool { return p.cycles == nil && !p.fromArcs }
+
+func (p *part) String() string {
+	if p.path == "" {
+		return p.shape
+	}
+	return p.shape + " at " + p.path
+}
+
+// isWhole reports whether p stands on its own, as chance would not make it.
+func (p *part) isWhole() bool {
+	if p.err != nil || p.numbered || p.doubtful {
+		return false
+	}
+	if p.cycles != nil {
+		_, isCube := root(p.size, 3)
+		return p.cycles.areClosed() || isCube && p.size > shortestPart
+	}
+	return p.size > shortestPart
+}
+
+// sortOut tells the parts that must agree from those that may be other data,
+// such as statistics or the first few steps of each cycle. The first part that
+// must agree is the one to take the words from.
+func (rd reading) sortOut(found []*part) (binding, loose []*part) {
+	hasNamed := slices.ContainsFunc(found, func(p *part) bool { return p.named })
+	size := 0
+	for _, p := range found {
+		if p.named || !hasNamed && !p.doubtful {
+			size = max(size, p.size)
+		}
+	}
+	for _, p := range found {
+		// The keys of the schema say which part is the witness. With none, any
+		// table of the right size might be.
+		isCutShort := p.err != nil && p.cycles == nil && 16*p.size < 15*size
+		isLikely := !p.doubtful && !p.foreign && !isCutShort && (!p.numbered || rd.Entries != "")
+		isPossible := !p.doubtful || p.table != nil && p.err == nil
+		isRightSize := size <= 2*p.size && p.size <= 2*size
+		switch {
+		case p.named || p.isWhole() || isRightSize && (isLikely || isPossible && !hasNamed):
+			binding = append(binding, p)
+		case size <= 2*p.size || !p.doubtful && p.cycles != nil:
+			loose = append(loose, p)
+		}
+	}
+
+	// A fault comes first, as it ends the reading; then a table that needs no flag.
+	rank := func(p *part) int {
+		return slices.Index([]bool{
+			p.err != nil && p.foreign, p.err != nil,
+			p.named && p.cycles == nil, !p.doubtful && !p.numbered && p.cycles == nil,
+			p.named, !p.doubtful && !p.numbered, !p.doubtful, true,
+		}, true)
+	}
+	slices.SortStableFunc(binding, func(a, b *part) int { return cmp.Compare(rank(a), rank(b)) })
+	return binding, loose
+}
+
+// reconcile takes the words from one part, and holds the others against them.
+func (rd reading) reconcile(ctx context.Context, found []*part) (Witness, error) {
+	binding, loose := rd.sortOut(found)
+	if len(binding) == 0 {
+		lone, err := likeliest(loose)
+		if err != nil {
+			return Witness{}, err
+		}
+		binding, loose = []*part{lone}, nil
+	}
+	first := binding[0]
+	w, table, err := rd.first(ctx, first)
+	if err != nil {
+		return Witness{}, err
+	}
+
+	read := []string{describe(first, rd.Entries)}
+	hasNamed := slices.ContainsFunc(binding, func(p *part) bool { return p.named })
+	hasEntries := first.hasEntries()
+	for n, p := range append(binding[1:], loose...) {
+		entries, err := rd.agree(ctx, table, first, p, hasNamed)
+		switch {
+		case ctx.Err() != nil:
+			return Witness{}, ctx.Err()
+		case err != nil && n+1 < len(binding):
+			return Witness{}, err
+		case p.err != nil && p.doubtful:
+			continue // it only happens to be a list
+		case err != nil:
+			w.Notes = append(w.Notes, fmt.Sprintf("%s was taken for other data: %v", cmp.Or(p.path, "a list"), err))
+			continue
+		case !p.hasEntries():
+			w.Entries = ""
+		}
+		hasEntries = hasEntries || p.hasEntries()
+		read = append(read, describe(p, entries))
+	}
+	if rd.Entries == Inverses && !hasEntries {
+		w.Notes = append(w.Notes, "--entries changes nothing here: the file lists arcs, not entries")
+	}
+	w.ReadAs = strings.Join(read, "; ")
+	return w, nil
+}
+
+// likeliest returns the largest of parts that are all doubtful, if it can be read.
+func likeliest(parts []*part) (*part, error) {
+	if len(parts) == 0 {
+		return nil, unknownShape(errors.New("nothing in it has the shape of a witness"))
+	}
+	// Of two as large, a fault is only what is left to say.
+	p := slices.MaxFunc(parts, func(a, b *part) int {
+		weigh := func(p *part) int {
+			if p.err == nil {
+				return 2*p.size + 1
+			}
+			return 2 * p.size
+		}
+		return cmp.Compare(weigh(a), weigh(b))
+	})
+	if p.err != nil && !p.foreign {
+		return nil, unknownShape(fmt.Errorf("nothing in it has the shape of a witness; the nearest miss: %w", p.err))
+	}
+	return p, nil
+}
+
+// first reads the part that gives the words. Where closed lists miss vertices,
+// the table has blanks, and is not the witness's.
+func (rd reading) first(ctx context.Context, p *part) (w Witness, table *torus.Table, err error) {
+	switch table = p.table; {
+	case p.err != nil:
+		return w, nil, p.err
+	case p.cycles != nil:
+		table, w.Subtours, err = p.cycles.table(ctx)
+		if err != nil && p.doubtful && !p.named {
+			err = unknownShape(err)
+		}
+		if err != nil {
+			return w, nil, err
+		}
+	case p.numbered && rd.Entries == "" && p.doubtful:
+		return w, nil, unknownShape(fmt.Errorf("it has only one list of directions, or else %w", needsEntries(p)))
+	case p.numbered && rd.Entries == "":
+		return w, nil, needsEntries(p)
+	case p.hasEntries():
+		w.Entries = cmp.Or(rd.Entries, Words)
+		if w.Entries == Inverses {
+			invertAll(table.Words())
+		}
+	}
+	w.Torus = table.Torus()
+	if w.Subtours == nil {
+		w.Table = table
+	}
+	return w, table, nil
+}
+
+func needsEntries(p *part) error {
+	return fmt.Errorf("it has %v, and does not say what they mean: give --entries words if digit c of a permutation "+
+		"is the direction of color c, or --entries inverses if digit d is the color of direction d", p)
+}
+
+func describe(p *part, entries Entries) string {
+	if p.hasEntries() && (entries == Inverses || p.numbered) {
+		return fmt.Sprintf("%v, taken as %s", p, entries)
+	}
+	return p.String()
+}
+
+// agree holds p against the table of the first part, and returns what its
+// entries were taken for.
+func (rd reading) agree(ctx context.Context, table *torus.Table, first, p *part, hasNamed bool) (Entries, error) {
+	if p.err != nil {
+		return "", p.err
+	}
+	entries := cmp.Or(rd.Entries, Words)
+	opposite := map[Entries]Entries{Words: Inverses, Inverses: Words}[entries]
+	hint := fmt.Sprintf("; they agree with --entries %s", opposite)
+	if p.cycles != nil {
+		err := p.cycles.agree(ctx, table, first)
+		if err != nil && first.hasEntries() && p.cycles.agree(ctx, Invert(table), first) == nil {
+			err = fmt.Errorf("%w%s", err, hint)
+		}
+		return "", err
+	}
+
+	if p.table.Torus() != table.Torus() {
+		return "", fmt.Errorf("%v is about %v, but %v is about %v", p, p.table.Torus(), first, table.Torus())
+	}
+	theirs := p.table
+	if p.hasEntries() && entries == Inverses {
+		theirs = Invert(theirs)
+	}
+	v := firstDifference(table, theirs)
+	if v < 0 {
+		return entries, nil
+	}
+
+	// Where the other parts leave no doubt, they say what these entries mean.
+	agreesInverted := firstDifference(table, Invert(theirs)) < 0
+	if agreesInverted && rd.Entries == "" && p.hasEntries() && (p.numbered || hasNamed && !p.named) {
+		return Inverses, nil
+	}
+	if !agreesInverted || p.hasEntries() == first.hasEntries() {
+		hint = ""
+	}
+	return "", fmt.Errorf("two parts disagree at %v: %v has %v, but %v has %v%s",
+		table.Torus().Point(v), first, table.Words()[v], p, theirs.Words()[v], hint)
+}
+
+// firstDifference returns the first vertex where the tables differ, or -1.
+func firstDifference(a, b *torus.Table) torus.Vertex {
+	for v, w := range a.Words() {
+		if w != b.Words()[v] {
+			return torus.Vertex(v)
+		}
+	}
+	return -1
+}

@@ -1,0 +1,345 @@
+package witness_test
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/tricycle/tricycle/encode/witness"
+	"github.com/tricycle/tricycle/gen/rule/ruletest"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// speller writes the pieces of a table that literals are made of.
+type speller struct{ *torus.Table }
+
+// each joins what entry gives for each vertex.
+func (s speller) each(between string, entry func(p torus.Point, w torus.Word) string) string {
+	var all []string
+	for _, p := range s.Torus().Points() {
+		all = append(all, entry(p, s.Word(p)))
+	}
+	return strings.Join(all, between)
+}
+
+// entries applies a format to i, j, k, the three directions and the index.
+func (s speller) entries(format string) string {
+	return s.each(", ", func(p torus.Point, w torus.Word) string {
+		return fmt.Sprintf(format, p.I, p.J, p.K, w.Dir(0), w.Dir(1), w.Dir(2), s.Torus().Vertex(p))
+	})
+}
+
+func (s speller) words() string { return "[" + s.entries(`"%[4]d%[5]d%[6]d"`) + "]" }
+
+func (s speller) numbers(between string) string {
+	all := torus.Permutations()
+	return s.each(between, func(_ torus.Point, w torus.Word) string { return fmt.Sprint(slices.Index(all[:], w)) })
+}
+
+func (s speller) directions(between string) func(torus.Color) string {
+	return func(c torus.Color) string {
+		return s.each(between, func(_ torus.Point, w torus.Word) string { return fmt.Sprint(w.Dir(c)) })
+	}
+}
+
+// cycle applies a format to i, j, k and the index, along a color from the origin.
+func (s speller) cycle(format string, closed bool) func(torus.Color) string {
+	return func(c torus.Color) string {
+		var all []string
+		var p, origin torus.Point
+		for range s.Torus().Size() { // a false table may never lead back
+			all = append(all, fmt.Sprintf(format, p.I, p.J, p.K, s.Torus().Vertex(p)))
+			p = s.Next(c, p)
+			if p == origin {
+				break
+			}
+		}
+		if closed {
+			all = append(all, all[0])
+		}
+		return strings.Join(all, ", ")
+	}
+}
+
+func (s speller) cycles(closed bool) string {
+	return byColor("[[%s], [%s], [%s]]", s.cycle("[%[1]d,%[2]d,%[3]d]", closed))
+}
+
+func byColor(format string, list func(torus.Color) string) string {
+	return fmt.Sprintf(format, list(0), list(1), list(2))
+}
+
+// literals returns a decomposition in the shapes that are known without their keys.
+func literals(table *torus.Table) map[string]string {
+	s := speller{table}
+	tuples, dirs := s.cycle("(%[1]d, %[2]d, %[3]d)", false), s.directions(",")
+	dict := s.entries("(%d, %d, %d): (%d, %d, %[6]d)")
+	return map[string]string{
+		"bare cycles":    s.cycles(false),
+		"deep cycles":    `{"format": "v2", "runs": [{"seed": 7, "result": {"found": ` + s.cycles(true) + `}}]}`,
+		"python cycles":  byColor("([%s], [%s], [%s],)", tuples),
+		"a cycle a line": byColor("[%s]\n[%s]\n[%s]\n", tuples),
+		"assigned":       byColor("c0 = [%s]\nc1 = [%s]  # the second\nc2 = [%s]\n", tuples),
+		"headed lists":   byColor("Color 0: [%s]\nColor 1: [%s]\nColor 2: [%s]\n", tuples),
+		"numbered keys":  byColor("{'ok': True, 'cycle_3': [%[3]s], 'cycle_1': [%[1]s], 'cycle_2': [%[2]s]}", tuples),
+		"named keys":     byColor("{'red': [%s], 'green': [%s], 'blue': [%s], 'note': None}", tuples),
+		"spelled cycles": byColor("{0: [%s], 1: [%s], 2: [%s]}", s.cycle(`"%[1]d,%[2]d,%[3]d"`, true)),
+		"index cycles":   byColor("[[%s], [%s], [%s]]", s.cycle("%[4]d", true)),
+		"directions":     byColor(`{"cycles": [{"dirs": [%s]}, {"dirs": [%s]}, {"dirs": [%s]}]}`, dirs),
+		"given colors":   byColor(`[{"color": 1, "d": [%[2]s]}, {"color": 0, "d": [%[1]s]}, {"color": 2, "d": [%[3]s]}]`, dirs),
+		"strings":        byColor(`{"dim": 3, "dirs": ["%s", "%s", "%s"]}`, s.directions("")),
+		"flat words":     s.words(),
+		"flat triples":   `{"tuples": [` + s.entries("[%[4]d,%[5]d,%[6]d]") + `]}`,
+		"dict":           "{" + dict + "}",
+		"assigned dict":  "SIGMA: Sigma = {\n" + dict + ",\n}\n",
+		"string keys":    `{"sigma": {` + s.entries(`"%d,%d,%d": "%d%d%[6]d"`) + "}}",
+		"index keys":     "{" + s.entries(`"%[7]d": [%[4]d,%[5]d,%[6]d]`) + "}",
+		"two parts":      `{"cycles": ` + s.cycles(false) + `, "words": ` + s.words() + "}",
+	}
+}
+
+func read(t *testing.T, entries witness.Entries, text string) (witness.Witness, error) {
+	return witness.Reader{Entries: entries}.Read(t.Context(), strings.NewReader(text))
+}
+
+func says(err error, want string) bool { return err != nil && strings.Contains(err.Error(), want) }
+
+func TestEveryFormByteByByte(t *testing.T) {
+	want := ruletest.Table(t, "paper", 4)
+	for form, text := range forms(t, want) {
+		got, err := witness.Reader{}.Read(t.Context(), iotest.OneByteReader(strings.NewReader(text)))
+		if err != nil || !got.Table.Equal(want) || got.ReadAs == "" {
+			t.Errorf("%s: read another table, as %q, or %v", form, got.ReadAs, err)
+		}
+		if len(got.Notes) > 0 && !strings.Contains(form, "columns") {
+			t.Errorf("%s: the needless notes %q", form, got.Notes)
+		}
+	}
+}
+
+func TestEntries(t *testing.T) {
+	for _, m := range []int{3, 4, 5} {
+		want := ruletest.Table(t, "paper", m)
+		inverses := speller{witness.Invert(want)}
+		var rows, nested []string
+		for row := range slices.Chunk(strings.Fields(inverses.numbers(" ")), m) {
+			rows = append(rows, strings.Join(row, ","))
+		}
+		for plane := range slices.Chunk(rows, m) {
+			nested = append(nested, "[["+strings.Join(plane, "],[")+"]]")
+		}
+		numbered := []string{"[" + inverses.numbers(",") + "]", "[" + strings.Join(nested, ",") + "]", strings.Join(rows, "\n")}
+		for _, text := range numbered {
+			if _, err := read(t, "", text); !says(err, "give --entries") {
+				t.Errorf("%.40s: got %v", text, err)
+			}
+			if w, err := read(t, witness.Words, text); err != nil || !w.Table.Equal(inverses.Table) {
+				t.Errorf("%.40s as words: another table, or %v", text, err)
+			}
+		}
+
+		grid := written(t, witness.WriteTable, inverses.Table)
+		for _, text := range append(numbered, grid, inverses.words(), literals(inverses.Table)["dict"]) {
+			w, err := read(t, witness.Inverses, text)
+			if err != nil || !w.Table.Equal(want) || !strings.Contains(w.ReadAs, "as inverses") {
+				t.Errorf("%.40s as inverses: another table, read as %q, or %v", text, w.ReadAs, err)
+			}
+		}
+		w, err := read(t, witness.Inverses, speller{want}.cycles(true))
+		if err != nil || !w.Table.Equal(want) || len(w.Notes) != 1 {
+			t.Errorf("cycles have no entries, but gave %q, %v", w.Notes, err)
+		}
+	}
+}
+
+func TestPartsMustAgree(t *testing.T) {
+	paper, knuth := speller{ruletest.Table(t, "paper", 5)}, speller{ruletest.Table(t, "knuth", 5)}
+	shapes := func(s speller) []string {
+		all := literals(s.Table)
+		return []string{s.words(), s.cycles(true), all["dict"], all["directions"], all["index cycles"]}
+	}
+	for _, a := range append(shapes(paper), written(t, witness.WriteLine, paper.Table)) {
+		for n, b := range append(shapes(paper), "["+paper.numbers(",")+"]") {
+			if w, err := read(t, "", `{"a": `+a+`, "b": `+b+"}"); err != nil || !w.Table.Equal(paper.Table) {
+				t.Errorf("%.20s with %.20s: another table, or %v", a, b, err)
+			}
+			other := append(shapes(knuth), "["+knuth.numbers(",")+"]")[n]
+			if _, err := read(t, "", `{"a": `+a+`, "b": `+other+"}"); !says(err, "disagree") {
+				t.Errorf("%.20s against %.20s: got %v", a, other, err)
+			}
+		}
+	}
+
+	three, inverses := speller{ruletest.Table(t, "paper", 3)}, speller{witness.Invert(paper.Table)}
+	for text, want := range map[string]string{
+		`[` + paper.words() + `,` + three.words() + `]`:                                           "is about D3(3)",
+		`{"m": 4, "a": ` + paper.words() + `}`:                                                    "m is 4",
+		`[` + paper.cycles(true) + `,` + inverses.words() + `]`:                                   "agree with --entries inverses",
+		`[` + paper.cycles(true) + `,` + strings.Replace(paper.words(), `0"`, `x"`, 1) + `]`:      "expected a word",
+		`[` + paper.words() + `,` + strings.Replace(paper.cycles(true), "[1,1,1], ", "", 1) + `]`: "disagree",
+		`[{"a": ` + three.words() + `}, 7]`:                                                       "also holds",
+	} {
+		_, err := read(t, "", text)
+		if !says(err, want) {
+			t.Errorf("%.40s: got %v, want %s", text, err, want)
+		}
+	}
+}
+
+func TestOtherDataDoesNotDisturbTheSchemasKeys(t *testing.T) {
+	paper := speller{ruletest.Table(t, "paper", 3)}
+	line := written(t, witness.WriteLine, paper.Table)
+	layer := func(p torus.Point, _ torus.Word) string { return fmt.Sprint(paper.Torus().Layer(p)) }
+	for _, other := range []string{
+		"[" + paper.entries("[%d,%d,%[3]d]") + "]",
+		"[" + paper.each(",", layer) + "]",
+		"{" + paper.each(",", func(p torus.Point, w torus.Word) string { return fmt.Sprintf(`"%v": %s`, p, layer(p, w)) }) + "}",
+		speller{witness.Invert(paper.Table)}.words(),
+		`["012","021","102","120","201","210"]`,
+		`{"012": 9, "021": 3, "120": 15}`,
+		`[[[0,0,0],[1,0,0]], [[0,0,0],[0,1,0]], [[0,0,0],[0,0,1]]]`,
+		`{"dim": 4, "rows": [[0,1,2,3],[1,0,2,3]]}`,
+		"[" + strings.Repeat(`{"a": [1,2]},`, 300_000) + "0]",
+	} {
+		w, err := read(t, "", `{"other": `+other+", "+line[1:])
+		if err != nil || !w.Table.Equal(paper.Table) {
+			t.Errorf("%.40s: another table, or %v", other, err)
+		}
+	}
+}
+
+func TestListsThatCloseTooSoon(t *testing.T) {
+	wrong := speller{ruletest.Table(t, "five-swap", 4)}
+	for _, text := range []string{
+		wrong.cycles(true),
+		byColor("%s\n%s\n%s\n", wrong.cycle("(%[1]d,%[2]d,%[3]d)", true)),
+		written(t, witness.WriteCycles, wrong.Table), // m³ steps, round and round
+	} {
+		w, err := read(t, "", text)
+		if err != nil || w.Table != nil || w.Torus != 4 || len(w.Subtours) == 0 {
+			t.Fatalf("%.40s: got %+v, %v", text, w, err)
+		}
+		for _, flaw := range w.Subtours {
+			length := strings.Count(wrong.cycle("(%[4]d)", false)(flaw.Color), "(")
+			if want := fmt.Sprintf("closes with length %d,", length); !strings.Contains(flaw.String(), want) {
+				t.Errorf("got %v, want %s", flaw, want)
+			}
+		}
+		if table, err := witness.Read(t.Context(), strings.NewReader(text)); table != nil || !says(err, "no table") {
+			t.Errorf("Read gave %v, %v", table, err)
+		}
+	}
+	if _, err := read(t, "", wrong.cycles(false)); !says(err, "ends after") {
+		t.Errorf("open lists may have been cut short, but gave %v", err)
+	}
+}
+
+func TestWhatIsNoWitness(t *testing.T) {
+	times := func(entry string, n int) string { return "[" + strings.Repeat(entry+",", n) + "]" }
+	for text, want := range map[string]string{
+		`{"dim": 5, "m": 3}`:                          "dimension is 5",
+		`{"nexts": ` + times(times("7", 81), 4) + "}": "dimension is 4",
+		times(times("1", 4096), 4):                    "dimension is 4",
+		times("[0,1,2,3]", 81):                        "dimension is 4",
+		times(`"01234"`, 243):                         "dimension is 5",
+		times(times("(0,1)", 9), 2):                   "dimension is 2",
+		"(0,0,0,0) -> (0,0,0,1)":                      "dimension is 4",
+		"i,j,k,l,word\n0,0,0,0,0123":                  "dimension is 4",
+		`{"masks": ["0x1114a2", "0x628513"]}`:         "These shapes are read",
+		times(times("1", 27), 2):                      "These shapes are read",
+		strings.Repeat("IYX IXY\n", 4):                "These shapes are read",
+		times(`"012"`, 26):                            "27 for m = 3",
+	} {
+		if _, err := read(t, "", text); !says(err, want) {
+			t.Errorf("%.40s: got %v, want %s", text, err, want)
+		}
+	}
+
+	_, err := read(t, "", "{}")
+	_, example, _ := strings.Cut(fmt.Sprint(err), "m = 2: ")
+	if w, err := read(t, "", example); err != nil || w.Torus != 2 {
+		t.Errorf("the example %q gives %v", example, err)
+	}
+}
+
+func TestNothingIsDroppedFromATableWithBlanks(t *testing.T) {
+	const row = "2,2,2,120\n"
+	for text, want := range map[string]string{
+		"i,j,k,word\n#N/A,0,1,210\n" + row:  `line 2: column i: the cell "#N/A"`,
+		"i,j,k,word\n0,0,1,#REF!\n" + row:   `line 2: column word: the cell "#REF!"`,
+		"#NV;0;1;210\n" + row:               `line 1: the cell "#NV"`,
+		row + "\"#Н/Д\",0,1,210":            `line 2: the cell "#Н/Д"`,
+		row + "#OKÄND\t0\t1\t210":           `line 2: the cell "#OKÄND"`,
+		row + "####,0,1,210":                `line 2: the cell "####"`,
+		row + "0,0,1,#¡VALOR!":              `line 2: the cell "#¡VALOR!"`,
+		row + "0,0,1,###":                   `line 2: the cell "###"`,
+		row + "#N/A 0 1 210":                `line 2: the cell "#N/A"`,
+		row + "#N/A":                        `line 2: the cell "#N/A"`,
+		row + "0,,1,2":                      "line 2: a coordinate is empty",
+		row + "0,0,3,120":                   "(0,0,3) is no vertex for m = 3",
+		"{(0,0,0): '120',\n#N/A: '012',\n}": `line 2, column 1: the cell "#N/A"`,
+
+		"my words\n" + row:                `note: line 1: "my words" was read as a title`,
+		row + "#0,0,1,210":                "note: line 2: \"#0,0,1,210\" was read as a comment",
+		"# k,j,i,word\n" + row:            "note: line 1: \"# k,j,i,word\" was read as a comment",
+		"i,j,k,perm\n" + row:              `note: line 1: the column "perm" was read as the word`,
+		"id,i,j,k,word\n#N/A," + row:      `note: line 1: these columns were not read: "id"`,
+		"i,j,k,word\n2,2,2,120,0,0,0,012": `note: line 2: "0", and any other field past`,
+		"#TODO more\n#### 2\n#NOTE! see\n" + row + "0,0,0, # open": "silent",
+		"{(2,2,2): '120', (0,0,0): None}":                          "silent",
+		"i,j,k,word\n0,0,0,120\n":                                  "silent",
+	} {
+		fix, notes, err := witness.Reader{}.ReadPartial(t.Context(), strings.NewReader(text), 3)
+		got := "silent"
+		switch {
+		case err != nil:
+			got = err.Error()
+		case fix.Torus() != 3:
+			got = fix.Torus().String()
+		case len(notes) > 0:
+			got = "note: " + notes[0]
+		}
+		if !strings.Contains(got, want) {
+			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+// endless repeats its unit, and counts the bytes that it has given.
+type endless struct {
+	unit  string
+	given int
+}
+
+func (e *endless) Read(p []byte) (int, error) {
+	n := copy(p, e.unit[e.given%len(e.unit):])
+	e.given += n
+	return n, nil
+}
+
+func TestEndlessLinesAndTokensAreRefused(t *testing.T) {
+	for _, test := range []struct {
+		start, unit string
+		mebibytes   int
+	}{
+		{"", "x", 2}, {"", "0 ", 2}, {"#", "x", 2}, {"0", " ", 2}, {"", " ", 17}, {"", "(", 1},
+		{`{"a":"`, "x", 17}, {`{"a":`, "1", 2}, {"[\n#", "x", 2}, {"[", "0,", 33},
+	} {
+		rest := &endless{unit: strings.Repeat(test.unit, 1<<14)}
+		_, err := witness.Read(t.Context(), io.MultiReader(strings.NewReader(test.start), rest))
+		if !says(err, "limit") || rest.given > test.mebibytes<<20 {
+			t.Errorf("%q, then %q for ever: after %d bytes, %v", test.start, test.unit, rest.given, err)
+		}
+	}
+}
+
+func TestACycleOnOneLongLine(t *testing.T) {
+	want := speller{ruletest.Table(t, "paper", 56)}
+	text := byColor("Color 0: %s\nColor 1: %s # two\nColor 2: %s", want.cycle("(%[1]d, %[2]d, %[3]d)", true))
+	if w, err := read(t, "", text); err != nil || !w.Table.Equal(want.Table) {
+		t.Errorf("another table, or %v", err)
+	}
+}
