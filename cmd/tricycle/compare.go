@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/tricycle/tricycle/gen/symmetry"
+	"github.com/tricycle/tricycle/checks"
+	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -15,13 +16,16 @@ type compareCmd struct {
 	B string `arg:"" predictor:"file" help:"Another, with the same m."`
 	ruleFlag
 	RuleB string `placeholder:"NAME|FILE" predictor:"rule" help:"The construction for B, if it is not --rule's."`
-	Brief bool   `help:"Count the vertices that differ without listing them."`
-	JSON  bool   `help:"Print one JSON object."`
+	entriesFlag
+	EntriesB entries `placeholder:"words|inverses" help:"The meaning of B's entries, if it is not that of --entries."`
+	Brief    bool    `help:"Count the vertices that differ without listing them."`
+	JSON     bool    `help:"Print one JSON object."`
 }
 
 func (*compareCmd) Help() string {
 	return `The exit status is 0 if A and B are equal or a symmetry maps A to B, 1 if no
 symmetry does, and 2 if they cannot be compared. Neither need be a decomposition.
+The limit is m = 1000, where two rules that differ take 2 GB.
 
 A symmetry is printed as parts joined by +. With axes=120, directions 0, 1, 2
 become 1, 2, 0; colors=120 does the same to the colors; rotate is both of these;
@@ -33,118 +37,131 @@ Examples:
 	tricycle compare 5 5 --rule five-swap --rule-b knuth --brief`
 }
 
-// comparison is the outcome of compare, but for the list of vertices.
-type comparison struct {
-	a, b      *torus.Table
-	differing int
-	related   bool
-	by        symmetry.Map
-}
-
 func (c *compareCmd) Run(e *env) error {
-	a, b, err := c.tables(e)
+	defer e.busy("comparing")()
+	a, b, err := c.assignments(e)
+	if lacksWords, ok := errors.AsType[falseError](err); ok {
+		return errors.New(string(lacksWords)) // here status 1 would say that no symmetry relates them
+	}
 	if err != nil {
 		return err
 	}
-	result := comparison{a: a, b: b}
-	if result.by, result.related, err = symmetry.Find(e.ctx, a, b); err != nil {
+	result, err := checks.Compare(e.ctx, a, b)
+	if err != nil {
 		return err
 	}
-	for v, w := range a.Words() {
-		if w != b.Words()[v] {
-			result.differing++
-		}
-	}
+
 	if c.JSON {
-		result.printJSON(e, c.Brief)
+		c.printJSON(e, result)
 	} else {
-		result.print(e, c.Brief)
+		c.print(e, result)
 	}
-	if err := e.ctx.Err(); err != nil || result.related {
+	if err := e.ctx.Err(); err != nil || result.Related {
 		return err
 	}
 	return errFalse
 }
 
-// tables loads A and B. Of a number and a file, --rule belongs to the number.
-func (c *compareCmd) tables(e *env) (a, b *torus.Table, err error) {
-	if c.A == "-" && c.B == "-" {
-		return nil, nil, errors.New("only one of A and B can be standard input")
+// sources gives each flag to the side that has a use for it: --rule and --for to
+// a number, and --entries to a file. A flag that neither can use is refused.
+func (c *compareCmd) sources() (a, b source, _ error) {
+	a, b = source{Source: c.A}, source{Source: c.B}
+	aIsRule, bIsRule := isNumber(c.A), isNumber(c.B)
+	switch {
+	case c.A == "-" && c.B == "-":
+		return a, b, errors.New("only one of A and B can be standard input")
+	case c.RuleB != "" && !bIsRule:
+		return a, b, fmt.Errorf("--rule-b needs a number M, but %s is a witness", displayName(c.B))
+	case c.EntriesB != "" && bIsRule:
+		return a, b, fmt.Errorf("--entries-b needs a witness file, but B is the number %s", displayName(c.B))
+	case c.Entries != "" && aIsRule && (bIsRule || c.EntriesB != ""):
+		return a, b, errIdleEntries
 	}
-	if c.RuleB != "" && !isNumber(c.B) {
-		return nil, nil, fmt.Errorf("--rule-b needs a number M, but %s is a witness", displayName(c.B))
+
+	a.Entries, b.Entries = c.Entries, cmp.Or(c.EntriesB, c.Entries)
+	if bIsRule {
+		b.ruleFlag = ruleFlag{Rule: cmp.Or(c.RuleB, c.Rule), For: c.For}
 	}
-	first, second := source{Source: c.A, ruleFlag: c.ruleFlag}, source{Source: c.B}
-	if isNumber(c.B) {
-		second.Rule = cmp.Or(c.RuleB, c.Rule)
-		if !isNumber(c.A) && c.RuleB == "" {
-			first.Rule = ""
-		}
+	if aIsRule || !bIsRule {
+		a.ruleFlag = c.ruleFlag
+	} else if c.RuleB != "" {
+		a.Rule = c.Rule // for A to refuse
 	}
-	var loaded [2]torus.Assignment
-	for n, s := range []source{first, second} {
-		if loaded[n], err = s.load(e); err != nil {
+	return a, b, nil
+}
+
+func (c *compareCmd) assignments(e *env) (a, b torus.Assignment, err error) {
+	first, second, err := c.sources()
+	if err != nil {
+		return nil, nil, err
+	}
+	a, err = first.load(e)
+	if err != nil {
+		return nil, nil, err
+	}
+
+	// A rule that serves both is read, and warned of, once.
+	if in, ok := a.(*rule.Instance); ok && isNumber(c.B) && first.ruleFlag == second.ruleFlag {
+		m, err := parseM(c.B)
+		if err != nil {
 			return nil, nil, err
 		}
+		b, err = in.Rule().At(m)
+		return a, b, err
 	}
-	if ta, tb := loaded[0].Torus(), loaded[1].Torus(); ta != tb {
-		return nil, nil, fmt.Errorf("cannot compare m = %d with m = %d", ta.M(), tb.M())
-	}
-	if a, err = torus.Tabulate(e.ctx, loaded[0]); err == nil {
-		b, err = torus.Tabulate(e.ctx, loaded[1])
-	}
+	b, err = second.load(e)
 	return a, b, err
 }
 
 // differences yields the vertices that differ, until the user or the reader of
-// the output has had enough. There can be millions, so they are never collected.
-func (r comparison) differences(e *env) iter.Seq[torus.Point] {
-	return func(yield func(torus.Point) bool) {
-		for v, p := range r.a.Torus().Points() {
-			if v%(1<<16) == 0 && (e.ctx.Err() != nil || e.out.Flush() != nil) {
-				return
-			}
-			if r.a.Words()[v] != r.b.Words()[v] && !yield(p) {
+// the output has had enough.
+func differences(e *env, r checks.Comparison) iter.Seq[checks.Difference] {
+	const flushEvery = 1 << 12
+	return func(yield func(checks.Difference) bool) {
+		n := 0
+		for d := range r.Differences(e.ctx) {
+			n++
+			if !yield(d) || n%flushEvery == 0 && e.out.Flush() != nil {
 				return
 			}
 		}
 	}
 }
 
-func (r comparison) print(e *env, brief bool) {
-	t := r.a.Torus()
-	if r.differing == 0 {
+func (c *compareCmd) print(e *env, r checks.Comparison) {
+	t := r.Torus
+	if r.Differing == 0 {
 		e.printf("A and B are %s at all %s vertices.\n", e.paint(holds, "equal"), withCommas(t.Size()))
 		return
 	}
-	if !brief {
+	if !c.Brief {
 		width := len(torus.Point{I: t.M() - 1, J: t.M() - 1, K: t.M() - 1}.String())
 		e.printf("%-*s  A    B\n", width, "vertex")
-		for p := range r.differences(e) {
-			e.printf("%-*v  %v  %v\n", width, p, r.a.Word(p), r.b.Word(p))
+		for d := range differences(e, r) {
+			e.printf("%-*v  %v  %v\n", width, d.At, d.A, d.B)
 		}
 	}
-	e.printf("A and B differ at %s of %s vertices.\n", withCommas(r.differing), withCommas(t.Size()))
-	if r.related {
-		e.printf("%s maps A to B: %v\n", e.paint(holds, "A symmetry"), r.by)
+	e.printf("A and B differ at %s of %s vertices.\n", withCommas(r.Differing), withCommas(t.Size()))
+	if r.Related {
+		e.printf("%s maps A to B: %v\n", e.paint(holds, "A symmetry"), r.By)
 	} else {
 		e.printf("%s maps A to B.\n", e.paint(isFalse, "No symmetry"))
 	}
 }
 
 // printJSON writes the object by hand so that the list can stream.
-func (r comparison) printJSON(e *env, brief bool) {
+func (c *compareCmd) printJSON(e *env, r checks.Comparison) {
 	by := "null"
-	if r.related {
-		by = fmt.Sprintf("%q", r.by)
+	if r.Related {
+		by = fmt.Sprintf("%q", r.By)
 	}
 	e.printf(`{"m":%d,"equal":%t,"symmetric":%t,"symmetry":%s,"differing":%d`,
-		r.a.Torus().M(), r.differing == 0, r.related, by, r.differing)
-	if !brief {
+		r.Torus.M(), r.Differing == 0, r.Related, by, r.Differing)
+	if !c.Brief {
 		e.printf(`,"differences":[`)
 		comma := ""
-		for p := range r.differences(e) {
-			e.printf(`%s{"vertex":[%d,%d,%d],"a":"%v","b":"%v"}`, comma, p.I, p.J, p.K, r.a.Word(p), r.b.Word(p))
+		for d := range differences(e, r) {
+			e.printf(`%s{"vertex":[%d,%d,%d],"a":"%v","b":"%v"}`, comma, d.At.I, d.At.J, d.At.K, d.A, d.B)
 			comma = ","
 		}
 		e.printf("]")

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/tricycle/tricycle/encode/cnf"
-	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/search"
 	"github.com/tricycle/tricycle/gen/symmetry"
@@ -15,7 +13,7 @@ import (
 // constraintFlags narrows a search, for a command to embed.
 type constraintFlags struct {
 	constraints
-	entriesFlag `kong:"-"`
+	entriesFlag
 }
 
 // constraints is [constraintFlags] for a command that has --entries from its SOURCE.
@@ -48,7 +46,11 @@ func (f constraintFlags) problem(e *env, t torus.Torus) (search.Problem, error) 
 		p.InvariantUnder = append(p.InvariantUnder, g)
 	}
 	if f.Fix != "" {
-		fix, err := readFile(e, f.Fix, func(r io.Reader) (witness.Partial, error) { return witness.ReadPartial(e.ctx, r) })
+		fix, err := readFile(e, f.Fix, func(r io.Reader) (witness.Partial, error) {
+			fix, notes, err := f.reader(f.Fix).ReadPartial(e.ctx, r, t)
+			printNotes(e, displayName(f.Fix), notes)
+			return fix, err
+		})
 		if err != nil {
 			return p, fmt.Errorf("--fix: %w", err)
 		}
@@ -57,15 +59,10 @@ func (f constraintFlags) problem(e *env, t torus.Torus) (search.Problem, error) 
 	return p, p.Validate()
 }
 
-// searchFormula returns search.cnf of t, with the constraints.
-func (f constraintFlags) searchFormula(e *env, t torus.Torus) (dimacs.Formula, error) {
-	formula, err := cnf.Search(t)
-	if err != nil {
-		return formula, err
+// AfterApply refuses an --entries that has no file to apply to.
+func (f constraintFlags) AfterApply() error {
+	if f.Entries != "" && f.Fix == "" {
+		return errIdleEntries
 	}
-	p, err := f.problem(e, t)
-	if err != nil {
-		return formula, err
-	}
-	return cnf.Constrain(formula, p)
+	return nil
 }

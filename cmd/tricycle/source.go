@@ -1,39 +1,68 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
-	"github.com/tricycle/tricycle/checks/verify"
+	"github.com/alecthomas/kong"
+
+	"github.com/tricycle/tricycle/checks"
 	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// source is the SOURCE argument with --rule, for a command to embed.
+// source is the SOURCE argument with the flags that say how to read it, for a
+// command to embed.
 type source struct {
 	Source string `arg:"" predictor:"file" help:"A number M, a witness file, or - for standard input."`
 	ruleFlag
-	entriesFlag `kong:"-"`
+	entriesFlag
 }
 
 // entriesFlag is --entries, for a command to embed.
 type entriesFlag struct {
-	Entries witness.Entries `placeholder:"words|inverses" help:"Whether an entry of a witness gives each color's direction (words, the default) or each direction's color (inverses)."`
+	Entries entries `placeholder:"words|inverses" help:"Whether an entry of a witness gives each color's direction (words, the default) or each direction's color (inverses)."`
 }
 
-// load returns a *rule.Instance for a number, and else a *torus.Table.
+// entries is the value of --entries. It is empty without the flag.
+type entries witness.Entries
+
+func (e *entries) UnmarshalText(text []byte) error {
+	*e = entries(text)
+	if *e != entries(witness.Words) && *e != entries(witness.Inverses) {
+		return fmt.Errorf("expected words or inverses, not %.20q", text)
+	}
+	return nil
+}
+
+func (f entriesFlag) reader(path string) witness.Reader {
+	return witness.Reader{Name: displayName(path), Entries: witness.Entries(f.Entries)}
+}
+
+var errIdleEntries = errors.New("--entries says how to read a witness file, but none is given")
+
+// AfterApply refuses an --entries that neither SOURCE nor --fix has a use for.
+func (s source) AfterApply(command *kong.Context) error {
+	fixes := slices.ContainsFunc(command.Flags(), func(f *kong.Flag) bool { return f.Name == "fix" && f.Set })
+	if s.Entries != "" && isNumber(s.Source) && !fixes {
+		return errIdleEntries
+	}
+	return nil
+}
+
+// load returns a *rule.Instance for a number, and else a *torus.Table. Lists that
+// close too soon give no table, and are refused as a false claim.
 func (s source) load(e *env) (torus.Assignment, error) {
 	if !isNumber(s.Source) {
-		if err := s.mustBeWitness(); err != nil {
-			return nil, err
-		}
-		return readFile(e, s.Source, func(r io.Reader) (torus.Assignment, error) { return witness.Read(e.ctx, r) })
+		return s.loadWitness(e)
 	}
 	m, err := parseM(s.Source)
 	if err != nil {
@@ -46,14 +75,48 @@ func (s source) load(e *env) (torus.Assignment, error) {
 	return r.At(m)
 }
 
-// witnesses yields each witness of a SOURCE that is a file.
-func (s source) witnesses(e *env) iter.Seq2[*torus.Table, error] {
-	return func(yield func(*torus.Table, error) bool) {
+func (s source) loadWitness(e *env) (torus.Assignment, error) {
+	if err := s.mustBeWitness(); err != nil {
+		return nil, err
+	}
+	w, err := readFile(e, s.Source, func(r io.Reader) (witness.Witness, error) {
+		return s.reader(s.Source).Read(e.ctx, r)
+	})
+	if err != nil {
+		return nil, err
+	}
+	printNotes(e, w.File, w.Notes)
+	if w.Table == nil {
+		message := fmt.Sprintf("%s gives no decomposition of %v, and no word at some vertices", w.File, w.Torus)
+		for _, flaw := range w.Subtours {
+			message += "\n  " + flaw.String()
+		}
+		return nil, falsef("%s", message)
+	}
+
+	other, err := checks.OtherEntries(e.ctx, w)
+	if other != "" {
+		e.notef("%s is no decomposition as read, but %s", w.File, validWith(other))
+	}
+	return w.Table, err
+}
+
+func validWith(other witness.Entries) string { return "it is valid with --entries " + string(other) }
+
+func printNotes(e *env, file string, notes []string) {
+	for _, note := range notes {
+		e.notef("%s: %s", file, note)
+	}
+}
+
+// witnesses yields each witness of a SOURCE that is a file. An error is the last.
+func (s source) witnesses(e *env) iter.Seq2[witness.Witness, error] {
+	return func(yield func(witness.Witness, error) bool) {
 		err := s.mustBeWitness()
 		if err == nil {
 			_, err = readFile(e, s.Source, func(r io.Reader) (struct{}, error) {
-				for table, err := range witness.All(e.ctx, r) {
-					if err != nil || !yield(table, nil) {
+				for w, err := range s.reader(s.Source).All(e.ctx, r) {
+					if err != nil || !yield(w, nil) {
 						return struct{}{}, err
 					}
 				}
@@ -61,25 +124,24 @@ func (s source) witnesses(e *env) iter.Seq2[*torus.Table, error] {
 			})
 		}
 		if err != nil {
-			yield(nil, err)
+			yield(witness.Witness{}, err)
 		}
 	}
 }
 
 // mustBeWitness refuses what was meant as something else, where a witness is to be read.
 func (s source) mustBeWitness() error {
+	name := displayName(s.Source)
 	info, err := os.Stat(s.Source)
-	if err == nil && info.IsDir() {
-		return fmt.Errorf(`%s is a folder: "check" takes a bundle, and its witness is %s`, displayName(s.Source), bundle.Witness)
-	}
-	if err != nil && dashedSpan.MatchString(s.Source) {
-		return fmt.Errorf(`there is no file %s: "verify" takes a range as %s`, s.Source, strings.Replace(s.Source, "-", "..", 1))
-	}
-	if strings.EqualFold(filepath.Ext(s.Source), ".rule") {
-		return fmt.Errorf("this is a rule: give a number M and --rule %s", displayName(s.Source))
-	}
-	if s.Rule != "" {
-		return fmt.Errorf("--rule needs a number M, but %s is a witness", displayName(s.Source))
+	switch {
+	case err == nil && info.IsDir():
+		return fmt.Errorf(`%s is a folder: "check" takes a bundle, and its witness is %s`, name, bundle.Witness)
+	case err != nil && dashedSpan.MatchString(s.Source):
+		return fmt.Errorf(`there is no file %s: "verify" takes a range as %s`, name, strings.Replace(name, "-", "..", 1))
+	case strings.EqualFold(filepath.Ext(s.Source), ".rule"):
+		return fmt.Errorf("this is a rule: give a number M and --rule %s", name)
+	case s.given() != "":
+		return fmt.Errorf("%s needs a number M, but %s is a witness", s.given(), name)
 	}
 	return nil
 }
@@ -90,26 +152,4 @@ func (s source) name(a torus.Assignment) string {
 		return "rule " + in.Rule().Name()
 	}
 	return displayName(filepath.Base(s.Source))
-}
-
-// mustHold returns an error that lists the flaws and ends in a hint, unless a
-// is a decomposition.
-func (s source) mustHold(e *env, a torus.Assignment, hint string) error {
-	verdict, err := verify.Check(e.ctx, a, verify.Auto)
-	if err != nil || verdict.Valid {
-		return err
-	}
-	message := fmt.Sprintf("%s gives no decomposition of %v; %s", s.name(a), a.Torus(), hint)
-	for _, flaw := range verdict.Flaws {
-		message += "\n  " + flaw.String()
-	}
-	return falsef("%s", message)
-}
-
-// bundle returns the files that claim a, which s has loaded, as a decomposition.
-func (s source) bundle(a torus.Assignment) *bundle.Contents {
-	if in, ok := a.(*rule.Instance); ok {
-		return bundle.FromInstance(in)
-	}
-	return bundle.FromTable(a.(*torus.Table), s.name(a))
 }

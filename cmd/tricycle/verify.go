@@ -4,15 +4,20 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
+	"strings"
 
+	"github.com/tricycle/tricycle/checks"
 	"github.com/tricycle/tricycle/checks/verify"
-	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
 type verifyCmd struct {
-	Source string `arg:"" predictor:"file" help:"A number M, a range A..B, a file of witnesses, or - for standard input."`
+	Source string   `arg:"" predictor:"file" help:"A number M, a range A..B, a file of witnesses, or - for standard input."`
+	More   []string `arg:"" optional:"" sep:"none" name:"file" predictor:"file" help:"More files of witnesses."`
 	ruleFlag
+	entriesFlag
 	Method verify.Method `enum:"auto,walk,return,lanes,sat" default:"auto" help:"How to decide: ${enum}."`
 	Shard  shard         `placeholder:"K/N" help:"Take every N-th value or witness, from the K-th on."`
 	JSON   bool          `help:"Print one JSON object for each verdict."`
@@ -20,21 +25,25 @@ type verifyCmd struct {
 
 func (*verifyCmd) Help() string {
 	return `auto takes the fastest method that applies, and the verdict names it. A range
-skips the m that the rule does not admit. The exit status is 1 if any verdict is
-negative, and else 3 if any is missing.
+skips the m that the rule does not admit. The exit status is 2 if any file cannot
+be read, else 1 if any verdict is negative, and else 3 if any is missing.
 
 Examples:
 
 	tricycle verify 3..2001
 	tricycle verify 10 --rule route-e-primary
+	tricycle verify results/*.json --entries inverses
 	tricycle search 4 --count 10 | tricycle verify - --method sat`
 }
 
-// verdictLine is a verdict and what it is about: a rule, or the n-th witness.
+// verdictLine is a verdict and what it is about: a rule, or the n-th witness of a file.
 type verdictLine struct {
+	File   string `json:"file,omitempty"` // if there are several
+	ReadAs string `json:"read_as,omitempty"`
 	verify.Verdict
-	Rule    string `json:"rule,omitempty"`
-	Witness int    `json:"witness,omitempty"`
+	Rule    string          `json:"rule,omitempty"`
+	Witness int             `json:"witness,omitempty"`
+	ValidAs witness.Entries `json:"valid_with_entries,omitempty"`
 }
 
 func (line verdictLine) subject() string {
@@ -44,34 +53,43 @@ func (line verdictLine) subject() string {
 	return "rule " + line.Rule
 }
 
-func (c *verifyCmd) Run(e *env) error {
-	var about verdictLine
-	input := c.witnesses(e)
-	if isNumber(c.Source) || isSpan(c.Source) {
-		r, err := c.load(e)
-		if err != nil {
-			return err
-		}
-		about.Rule, input = r.Name(), c.instances(e, r)
+// prefix names the file, if there are several.
+func (line verdictLine) prefix() string {
+	if line.File == "" {
+		return ""
 	}
+	return line.File + ": "
+}
+
+func isRange(arg string) bool { return isNumber(arg) || isSpan(arg) }
+
+func (c *verifyCmd) Run(e *env) error {
+	defer e.busy("verifying")()
+	if isRange(c.Source) && len(c.More) == 0 {
+		return c.verifyRange(e)
+	}
+	return c.verifyFiles(e, append([]string{c.Source}, c.More...))
+}
+
+func (c *verifyCmd) verifyRange(e *env) error {
+	if c.Entries != "" {
+		return errIdleEntries
+	}
+	r, err := c.load(e)
+	if err != nil {
+		return err
+	}
+	var ms span
+	if err := ms.UnmarshalText([]byte(c.Source)); err != nil {
+		return err
+	}
+
 	var count tally
-	for verdict, err := range verify.Each(e.ctx, c.Shard.of(input), c.Method) {
-		if about.Verdict = verdict; about.Rule == "" {
-			about.Witness = c.Shard.place(count.total())
-		}
-		switch {
-		case errors.Is(err, torus.ErrUndecided) && !isNumber(c.Source):
-			count.undecided++
-			e.notef("m = %d, %s: %v", verdict.M, about.subject(), err)
-			continue
-		case err != nil:
+	for verdict, err := range checks.VerifyRange(e.ctx, r, ms.from, ms.to, c.Method, c.shard()) {
+		if err != nil && isNumber(c.Source) {
 			return err
-		case verdict.Valid:
-			count.valid++
-		default:
-			count.invalid++
 		}
-		if err := c.print(e, about); err != nil {
+		if err := c.report(e, verdictLine{Verdict: verdict, Rule: r.Name()}, err, &count); err != nil {
 			return err
 		}
 	}
@@ -81,90 +99,148 @@ func (c *verifyCmd) Run(e *env) error {
 	return count.outcome()
 }
 
-func (c *verifyCmd) witnesses(e *env) iter.Seq2[torus.Assignment, error] {
-	return func(yield func(torus.Assignment, error) bool) {
-		source{Source: c.Source, ruleFlag: c.ruleFlag}.witnesses(e)(func(t *torus.Table, err error) bool { return yield(t, err) })
-	}
-}
+func (c *verifyCmd) shard() checks.Shard { return checks.Shard{K: c.Shard.k, N: c.Shard.n} }
 
-// span returns the values of m. It refuses a range that ends past a limit now,
-// and not after hours.
-func (c *verifyCmd) span(r *rule.Rule) (ms span, err error) {
-	if err := ms.UnmarshalText([]byte(c.Source)); err != nil || ms.from == ms.to {
-		return ms, err
+func (c *verifyCmd) verifyFiles(e *env, paths []string) error {
+	if n := slices.IndexFunc(paths, isRange); n >= 0 {
+		return fmt.Errorf("only files can be given several at a time, not %s: a range is A..B", displayName(paths[n]))
 	}
-	if _, err := r.At(ms.to); errors.As(err, new(*torus.LimitError)) {
-		return ms, err
+	if n := slices.Index(paths, "-"); n >= 0 && slices.Contains(paths[n+1:], "-") {
+		return errors.New("standard input can be read only once")
 	}
-	return ms, c.Method.Admits(torus.Torus(ms.to))
-}
 
-// instances yields the rule at each m of the range that it admits.
-func (c *verifyCmd) instances(e *env, r *rule.Rule) iter.Seq2[torus.Assignment, error] {
-	return func(yield func(torus.Assignment, error) bool) {
-		ms, err := c.span(r)
-		if err != nil {
-			yield(nil, err)
-			return
+	var count tally
+	var run readAlike
+	var advice adviceOnce
+	several := len(paths) > 1
+	for o, err := range checks.VerifyWitnesses(e.ctx, c.witnesses(e, paths), c.Method, c.shard()) {
+		w := o.Witness
+		isUnread := w.Number == 0
+		if isUnread && (!several || e.ctx.Err() != nil) {
+			return err
 		}
-		admitted := false
-		for m := ms.from; m <= ms.to && e.ctx.Err() == nil; m++ {
-			var in *rule.Instance
-			in, err = r.At(m)
-			if _, excluded := errors.AsType[*rule.DomainError](err); excluded {
-				continue
+		line := verdictLine{Verdict: o.Verdict, Witness: w.Number, ReadAs: w.ReadAs, ValidAs: o.ValidAs}
+		if several {
+			line.File = w.File
+		}
+		if !run.continues(line) {
+			c.printReading(e, run)
+			run = readAlike{first: line}
+		}
+		run.last = line.Witness
+
+		// One file that cannot be read does not keep the others from their verdicts.
+		if isUnread {
+			count.unread++
+			_ = e.out.Flush() // out keeps its error
+			advice.note(e, err)
+			continue
+		}
+		if !slices.Equal(w.Notes, run.notes) {
+			run.notes = w.Notes
+			printNotes(e, w.File, w.Notes)
+		}
+		if err := c.report(e, line, err, &count); err != nil {
+			return err
+		}
+	}
+	c.printReading(e, run)
+	if !c.JSON && (count.total() != 1 || several) {
+		e.printf("%v\n", count)
+	}
+	if count.unread > 0 {
+		_ = e.out.Flush() // out keeps its error
+		return fmt.Errorf("%d of %d files could not be read", count.unread, len(paths))
+	}
+	return count.outcome()
+}
+
+// witnesses yields those of each file in turn.
+func (c *verifyCmd) witnesses(e *env, paths []string) iter.Seq2[witness.Witness, error] {
+	return func(yield func(witness.Witness, error) bool) {
+		for _, path := range paths {
+			for w, err := range (source{path, c.ruleFlag, c.entriesFlag}).witnesses(e) {
+				if !yield(w, err) {
+					return
+				}
 			}
-			if admitted = true; !yield(in, err) {
-				return
-			}
-		}
-		switch {
-		case e.ctx.Err() != nil:
-			yield(nil, e.ctx.Err())
-		case !admitted && ms.from < ms.to:
-			yield(nil, fmt.Errorf("no m in %s is admitted: %w", c.Source, err))
-		case !admitted:
-			yield(nil, err)
 		}
 	}
 }
 
-// of deals out the input, and keeps this shard's hand and all errors.
-func (s shard) of(input iter.Seq2[torus.Assignment, error]) iter.Seq2[torus.Assignment, error] {
-	return func(yield func(torus.Assignment, error) bool) {
-		dealt := 0
-		for a, err := range input {
-			if (err != nil || s.n == 0 || dealt%s.n == s.k-1) && !yield(a, err) {
-				return
-			}
-			dealt++
-		}
+// adviceOnce is the last advice that followed the first line of an error.
+type adviceOnce string
+
+// note prints err, but does not repeat the list of shapes for each file.
+func (last *adviceOnce) note(e *env, err error) {
+	fault, advice, _ := strings.Cut(err.Error(), "\n")
+	if advice == "" || adviceOnce(advice) == *last {
+		e.notef("%s", fault)
+		return
+	}
+	*last = adviceOnce(advice)
+	e.notef("%v", err)
+}
+
+// readAlike is a run of witnesses that were read in the same way, which is then
+// said once.
+type readAlike struct {
+	first verdictLine
+	last  int
+	notes []string // the last that were printed
+}
+
+func (r readAlike) continues(line verdictLine) bool {
+	return line.File == r.first.File && line.ReadAs == r.first.ReadAs && line.Witness > r.last
+}
+
+func (c *verifyCmd) printReading(e *env, run readAlike) {
+	switch first := run.first; {
+	case c.JSON || first.Witness == 0:
+	case first.Witness == run.last:
+		e.printf("  read as %s\n", first.ReadAs)
+	default:
+		e.printf("  witnesses %d to %d read as %s\n", first.Witness, run.last, first.ReadAs)
 	}
 }
 
-// place returns where in the input, from 1, the shard's element n is, from 0.
-func (s shard) place(n int) int { return max(s.k, 1) + n*max(s.n, 1) }
-
-func (c *verifyCmd) print(e *env, line verdictLine) error {
+// report prints and counts a verdict, or the lack of one. Any other error ends the run.
+func (c *verifyCmd) report(e *env, line verdictLine, err error, count *tally) error {
+	switch {
+	case errors.Is(err, torus.ErrUndecided):
+		count.undecided++
+		e.notef("%sm = %d, %s: %v", line.prefix(), line.M, line.subject(), err)
+		return nil
+	case err != nil:
+		return err
+	case line.Valid:
+		count.valid++
+	default:
+		count.invalid++
+	}
 	if c.JSON {
 		if err := printJSON(e, line); err != nil {
 			return err
 		}
 		return e.out.Flush()
 	}
+
 	verdict := e.paint(holds, "valid")
 	if !line.Valid {
 		verdict = e.paint(isFalse, "no decomposition")
 	}
-	e.printf("m = %d: %s (%s, method %s)\n", line.M, verdict, line.subject(), line.Method)
+	e.printf("%sm = %d: %s (%s, method %s)\n", line.prefix(), line.M, verdict, line.subject(), line.Method)
 	for _, flaw := range line.Flaws {
 		e.printf("  %v\n", flaw)
+	}
+	if line.ValidAs != "" {
+		e.printf("  but %s\n", validWith(line.ValidAs))
 	}
 	return e.out.Flush()
 }
 
-// tally counts verdicts.
-type tally struct{ valid, invalid, undecided int }
+// tally counts verdicts, and the files that could not be read.
+type tally struct{ valid, invalid, undecided, unread int }
 
 func (t tally) total() int { return t.valid + t.invalid + t.undecided }
 
@@ -172,6 +248,9 @@ func (t tally) String() string {
 	s := fmt.Sprintf("%d of %d valid", t.valid, t.total())
 	if t.undecided > 0 {
 		s += fmt.Sprintf(", %d undecided", t.undecided)
+	}
+	if t.unread > 0 {
+		s += fmt.Sprintf(", %d unread", t.unread)
 	}
 	return s
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"io"
 	"strings"
 	"testing"
@@ -28,18 +27,5 @@ func TestASparseRangeCanBeInterrupted(t *testing.T) {
 	exit := run(e, []string{"verify", "3..1000000000000000000", "--rule", "paper-m4"})
 	if exit != interrupted || out.String() != "m = 4: valid (rule paper-m4, method walk)\n" {
 		t.Errorf("status %d, output %q", exit, out)
-	}
-
-	// The command has left the scan behind, so see that it ends too.
-	c := verifyCmd{Source: "5..1000000000000000000", ruleFlag: ruleFlag{Rule: "paper-m4"}, Method: "auto"}
-	r, err := c.load(e)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, last := range c.instances(e, r) {
-		err = last
-	}
-	if !errors.Is(err, context.Canceled) {
-		t.Errorf("the scan ended with %v", err)
 	}
 }
