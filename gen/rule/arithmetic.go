@@ -22,7 +22,7 @@ const (
 //	sum     = product { ( "+" | "-" ) product }
 //	product = signed { ( "*" | "/" | "%" | "mod" ) signed | operand }
 //	signed  = { "-" } operand
-//	operand = numeral | name | "(" expression { "," expression } ")"
+//	operand = numeral | name | "(" expression { "," expression } ")" | "⌊" product "⌋" | "⌈" product "⌉"
 //
 // An operand with no operator before it must touch a numeral, as in "2k".
 func (p *parser) sum(role modRole) value {
@@ -63,6 +63,9 @@ func (p *parser) product(role modRole) value {
 			}
 		case p.token.is("*") || p.token.is("/") || p.token.is("%"):
 			lastOp = p.take().text
+			if lastOp == "/" {
+				p.divisions++
+			}
 		case p.token.isWord("mod") && role == modIsRemainder:
 			p.take()
 			lastOp, bareMod = "%", at
@@ -81,7 +84,7 @@ func (p *parser) atJuxtaposed() bool {
 		return false
 	}
 	if p.token.kind != identifier {
-		return p.token.is("(") && !p.atModulus()
+		return p.token.is("(") && !p.atModulus() || p.token.is("⌊") || p.token.is("⌈")
 	}
 	switch p.token.text {
 	case "mod", "in":
@@ -115,8 +118,15 @@ func (p *parser) operand() value {
 		return p.names[p.take().text]
 	case p.token.is("("):
 		return p.group()
+	case p.token.is("⌊"):
+		return p.rounded("⌋")
+	case p.token.is("⌈"):
+		return p.rounded("⌉")
 	case p.token.kind == identifier && hint(p.token) == "":
 		name := p.take()
+		if p.token.is("(") {
+			p.stop(name.start, "there is no function %.40q: %s", p.src.text[name.start:name.end], inPlaceOf(name.text))
+		}
 		p.fail(name.start, `unknown name %.40q: there are m, i, j, k, s and the names of earlier "let" lines`,
 			p.src.text[name.start:name.end])
 		return p.names["m"]
@@ -144,6 +154,30 @@ func (p *parser) group() value {
 		tuple.size += part.size
 	}
 	return p.checked(tuple)
+}
+
+// rounded reads "⌊x/n⌋" or "⌈x/n⌉". On paper all that stands between the brackets
+// is exact, while each "/" here rounds, so only one quotient means the same.
+func (p *parser) rounded(closing string) value {
+	at, outside := p.token.start, p.divisions
+	p.open()
+	v := p.sum(modIsRemainder)
+	p.close(closing)
+	inside := p.divisions - outside
+	p.divisions = outside
+
+	quotient, isQuotient := p.number(v).(ir.Div)
+	if !isQuotient || inside != 1 {
+		p.fail(at, `these brackets take one quotient, as in "⌊(m-1)/2⌋"`)
+		return v
+	}
+	if closing == "⌉" {
+		// ⌈x/n⌉ is (x + n-1)/n, rounded down.
+		raised := ir.Sum{{Coef: 1, X: quotient.X}, {Coef: 1, X: ir.Const(quotient.By - 1)}}
+		return p.checked(value{at: at, numbers: []ir.Expr{ir.Div{X: raised, By: quotient.By}}, size: v.size + 1})
+	}
+	v.bareMod = 0
+	return v
 }
 
 // numeral returns the value of 12, 1_000, 1e6, 10^6 or 10**6.

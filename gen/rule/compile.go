@@ -134,6 +134,9 @@ func (c *compiler) grow(at, operands int) {
 // guard reads a condition. After a mistake it returns one that is cheap to inspect.
 func (c *compiler) guard() ir.Cond {
 	v := c.expression()
+	if v.cond == nil && c.src.text[c.token.start:c.token.end] == "=>" {
+		c.fail(c.token.start, `"=>" is the arrow before a word, and "at least" is ">="`)
+	}
 	cond := c.condition(v)
 	c.grow(v.at, v.size)
 	if c.err != nil {

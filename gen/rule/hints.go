@@ -26,13 +26,19 @@ func hint(t token) string {
 		return `join conditions by "and"; several values of one name are "i in {0, 1}"`
 	case "|", "∣", "∤", "divides", "divisible":
 		return `write "or"; "3 divides m" is "m % 3 == 0"`
+	case "xor":
+		return `write "a and not b or b and not a"`
+	case "∪":
+		return `list all the values in one set, or join two conditions by "or"`
+	case "true":
+		return `the line that always matches is "otherwise"`
 	case "~":
 		return `write "not" or "!="`
 	case "÷", "div":
 		return `write "/", which rounds down`
-	case "⌊", "floor":
+	case "floor":
 		return `leave it out, since "/" rounds down`
-	case "⌈", "ceil":
+	case "ceil":
 		return `"/" rounds down, so half of m rounded up is "(m+1)/2"`
 	case "±":
 		return `list both values, as in "i in {1, m-1}"`
@@ -50,11 +56,24 @@ func hint(t token) string {
 	return ""
 }
 
+// inPlaceOf says what to write for a call of a function.
+func inPlaceOf(function string) string {
+	switch function {
+	case "odd", "even":
+		return `write "i is ` + function + `"`
+	case "mod":
+		return `write "i mod 2"`
+	case "abs":
+		return `for "abs(i-j) == 1" write "i-j in {1, -1}"`
+	}
+	return `compare sums, and join the cases by "and" and "or"`
+}
+
 // misspelledOperator knows operators that are cut into two tokens, of which the
 // second is unexpected. It returns the right spelling, or "".
 func misspelledOperator(typed string) string {
 	switch typed {
-	case "<>", "/=":
+	case "<>", "/=", "=/":
 		return `"!="`
 	case "=<":
 		return `"<="`

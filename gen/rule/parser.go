@@ -22,6 +22,7 @@ type parser struct {
 	names           map[string]value
 	depth           int // of the parentheses and braces that are open
 	comparisons     int // made so far
+	divisions       int // read so far, but for those that brackets round
 	warnings        []Warning
 	err             error
 	stopped         bool // err is an error of syntax, and the rest of the text is unread
@@ -118,7 +119,7 @@ func (p *parser) warn(at int, format string, args ...any) {
 	}
 }
 
-// open takes a "(" or a "{". It bounds the parser's recursion.
+// open takes an opening bracket of any kind. It bounds the parser's recursion.
 func (p *parser) open() {
 	at := p.take().start
 	p.depth++

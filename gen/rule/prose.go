@@ -19,7 +19,6 @@ func proseTokens(line string) []token {
 	line = strings.NewReplacer(
 		"'s ", " ", "’s ", " ", "I'm", "", "I’m", "",
 		`"`, " ", "“", " ", "”", " ", "'", " ", "`", " ", "$", " ", "#", commentMark,
-		"𝑚", "m", "𝑖", "i", "𝑗", "j", "𝑘", "k", "𝑠", "s",
 		`\mapsto`, "→", `\rightarrow`, "→", `\to`, "→",
 		`\equiv`, "≡", `\geq`, "≥", `\ge`, "≥", `\leq`, "≤", `\le`, "≤",
 	).Replace(line)
@@ -100,6 +99,9 @@ func requirementIn(line string) string {
 	var guards []phrase
 	for len(tokens) > 0 {
 		length := leadingGuardOnM(tokens)
+		if length > 0 && opensList(tokens[length:]) {
+			return "" // "m = 3" would misquote "m = 3, 5, 7"
+		}
 		if length > 0 {
 			text := plainText(tokens[:length])
 			guards = append(guards, source{text: text}.phrase(0, len(text)))
@@ -111,6 +113,14 @@ func requirementIn(line string) string {
 		guards = append(guards, phrase{text: parities[0]})
 	}
 	return conjunction(guards)
+}
+
+// opensList reports whether tokens go on with a list of numbers.
+func opensList(tokens []token) bool {
+	if len(tokens) < 2 || tokens[1].kind != numeral {
+		return false
+	}
+	return tokens[0].is(",") || tokens[0].is("or") || tokens[0].is("and") || tokens[0].is("…")
 }
 
 // leadingGuardOnM returns how many of the first tokens are a guard on m, at most.

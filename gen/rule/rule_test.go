@@ -209,6 +209,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Add("A title\nrule r; requires m > 2\nlet h = -m/2 # half\nwhen m == 4 -> use paper\notherwise -> 012")
 	f.Add("(0,0,0) ↦ (1,2,0)\notherwise -> 012")
+	f.Add("when 𝑖 = ⌈m/3⌉ + 2⌊(j−1)/2⌋ → 120\notherwise -> 012")
 	f.Add("m ≥ 7\nlet low = s ∈ {0, 1}\nwhen ¬low ∧ 2k ≢ 1e1 (mod m) → (1,2,0)\notherwise -> use \"a\" { otherwise -> 012 }")
 	f.Fuzz(func(t *testing.T, text string) {
 		r, err := rule.Parse("fuzz.rule", text)

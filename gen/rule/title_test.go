@@ -92,6 +92,7 @@ func TestAnyOtherTitleGetsANote(t *testing.T) {
 		"m at least 7":                         `"requires m >= 7"`,
 		"for m not divisible by 3":             `"requires m ≢ 0 mod 3"`,
 		"Odd and even m":                       `a line such as "requires`,
+		"Rule for m = 3, 5, 7":                 `a line such as "requires`,
 		"A rule for large m":                   `a line such as "requires`,
 		strings.Repeat("m ≥ 7 → x : ", 50_000): `"requires m >= 7`,
 	} {

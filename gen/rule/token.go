@@ -130,6 +130,9 @@ func scanSymbol(s string) (kind tokenKind, text string, length int) {
 	}
 
 	first, size := utf8.DecodeRuneInString(s)
+	if letter := uprightVariable(first); letter != "" {
+		return identifier, letter, size
+	}
 	if closing, ok := closingQuote(first); ok {
 		inside := span(s[size:], func(r rune) bool { return r != closing && r != '\n' })
 		if strings.HasPrefix(s[size+inside:], string(closing)) {
@@ -137,6 +140,16 @@ func scanSymbol(s string) (kind tokenKind, text string, length int) {
 		}
 	}
 	return symbol, s[:size], size
+}
+
+// uprightVariable returns the variable of which r is the mathematical italic, as
+// text from a PDF or an equation editor has it, or "".
+func uprightVariable(r rune) string {
+	switch r {
+	case '𝑚', '𝑖', '𝑗', '𝑘', '𝑠':
+		return string('a' + r - '𝑎')
+	}
+	return ""
 }
 
 func closingQuote(opening rune) (rune, bool) {
