@@ -52,7 +52,10 @@ func isNumber(arg string) bool { return isDigits(arg) || readsAsNumber(arg) && !
 
 // isSpan tells A..B from a file's name, in the same way.
 func isSpan(arg string) bool {
-	from, to, _ := strings.Cut(arg, "..")
+	from, to, found := strings.Cut(arg, "..")
+	if !found {
+		return false
+	}
 	return isDigits(from) && isDigits(to) || readsAsNumber(from) && readsAsNumber(to) && !isFile(arg)
 }
 
