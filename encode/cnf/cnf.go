@@ -80,7 +80,11 @@ type sink struct {
 }
 
 func (s *sink) add(lits ...dimacs.Lit) {
-	s.clause = append(s.clause[:0], lits...) // a copy keeps lits off the heap
+	// A copy keeps lits off the heap, and for so few a loop is the fastest copy.
+	s.clause = s.clause[:0]
+	for _, l := range lits { //nolint:staticcheck // see above
+		s.clause = append(s.clause, l)
+	}
 	s.stopped = s.stopped || !s.yield(s.clause)
 }
 

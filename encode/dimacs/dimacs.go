@@ -78,8 +78,13 @@ func Write(ctx context.Context, w io.Writer, f Formula) error {
 	}
 	fmt.Fprintf(out, "p cnf %d %d\n", f.Vars, count)
 	var line []byte
+	var spelled spellings
 	for c := range f.Clauses {
-		line = append(AppendList(line[:0], c), '\n')
+		line = line[:0]
+		for _, l := range c {
+			line = spelled.append(line, l)
+		}
+		line = append(line, '0', '\n')
 		if _, err := out.Write(line); err != nil {
 			return err
 		}
@@ -89,6 +94,30 @@ func Write(ctx context.Context, w io.Writer, f Formula) error {
 		}
 	}
 	return out.Flush()
+}
+
+// spellings remembers the digits of recent variables. Clauses that are near each
+// other mostly share theirs, and working digits out is half of a writer's time.
+type spellings [1024]struct {
+	variable int
+	length   int
+	text     [16]byte // the digits, and a space
+}
+
+// append appends l and a space.
+func (s *spellings) append(line []byte, l Lit) []byte {
+	known := &s[uint(l.Var())%uint(len(s))]
+	if known.variable != l.Var() || known.length == 0 {
+		digits := strconv.AppendInt(known.text[:0], int64(l.Var()), 10)
+		known.variable = l.Var()
+		known.length = len(append(digits, ' '))
+	}
+	if l < 0 {
+		line = append(line, '-')
+	}
+	// A copy of a fixed size is the fastest; what is too much is cut off again.
+	end := len(line) + known.length
+	return append(line, known.text[:]...)[:end]
 }
 
 // AppendList appends numbers and the 0 that ends them: a clause, or its hints.

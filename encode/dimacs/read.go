@@ -1,12 +1,13 @@
 package dimacs
 
 import (
+	"bufio"
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
 )
@@ -113,11 +114,12 @@ func (s store) clauses(yield func(Clause) bool) {
 
 // reader reads a formula clause by clause.
 type reader struct {
-	in             *text.Fields
+	lines          *bufio.Scanner
+	line           int    // its number
+	rest           []byte // what is left of it
 	comment        []string
 	vars           int
 	promised, read int // clauses
-	line           int // of the field before
 	lits           Clause
 }
 
@@ -126,74 +128,129 @@ var errEnd = errors.New("no clause is left")
 
 // newReader reads up to the end of the "p" line.
 func newReader(ctx context.Context, raw io.Reader) (*reader, error) {
-	in := text.NewFields(text.LimitLines(text.NewReader(ctx, raw, MaxBytes), maxLine))
-	r := &reader{in: in}
+	r := &reader{lines: bufio.NewScanner(text.NewReader(ctx, raw, MaxBytes))}
+	r.lines.Buffer(make([]byte, 1<<16), maxLine)
 
-	field, size := in.Next(), 0
-	for ; opensComment(field); field = in.Next() {
-		// Text may follow the "c" without a space, and is kept too.
-		glued := string(field[1:])
-		line := strings.TrimSpace(glued + " " + in.RestOfLine())
-		r.comment = append(r.comment, line)
-		size += len(line)
-		if size > maxComment || len(r.comment) > maxCommentLines {
-			return nil, in.Errorf(`the comments before the "p" line pass the limit of %d MiB or %d lines`,
+	size := 0
+	for r.nextLine() && opensComment(r.rest) {
+		comment := bytes.TrimSpace(r.rest[1:])
+		size += len(comment)
+		if size > maxComment || len(r.comment) == maxCommentLines {
+			return nil, r.errorf(`the comments before the "p" line pass the limit of %d MiB or %d lines`,
 				maxComment>>20, maxCommentLines)
 		}
+		r.comment = append(r.comment, string(comment))
 	}
 
-	if !strings.EqualFold(string(field), "p") || !strings.EqualFold(string(in.Next()), "cnf") {
-		return nil, in.Errorf(`expected a line "p cnf VARIABLES CLAUSES"`)
+	if !bytes.EqualFold(r.field(), []byte("p")) || !bytes.EqualFold(r.field(), []byte("cnf")) {
+		return nil, r.errorf(`expected a line "p cnf VARIABLES CLAUSES"`)
 	}
-	line := in.Line()
-	vars, okVars := text.Int(in.Next())
-	clauses, okClauses := text.Int(in.Next())
-	if !okVars || !okClauses || vars < 0 || clauses < 0 || in.Line() != line {
-		return nil, in.Errorf(`the "p" line needs two counts`)
+	vars, okVars := text.Int(r.field())
+	clauses, okClauses := text.Int(r.field())
+	if !okVars || !okClauses || vars < 0 || clauses < 0 {
+		return nil, r.errorf(`the "p" line needs two counts`)
 	}
 	if vars > MaxVars {
-		return nil, in.Errorf("%d variables are more than the limit of %d", vars, MaxVars)
+		return nil, r.errorf("%d variables are more than the limit of %d", vars, MaxVars)
 	}
-	r.vars, r.promised, r.line = vars, clauses, line
+	r.vars, r.promised = vars, clauses
 	return r, nil
 }
 
-func opensComment(field []byte) bool { return len(field) > 0 && (field[0] == 'c' || field[0] == 'C') }
+func opensComment(line []byte) bool { return line[0] == 'c' || line[0] == 'C' }
+
+// nextLine goes to the first field of the next line that has one.
+func (r *reader) nextLine() bool {
+	for r.lines.Scan() {
+		r.line++
+		r.rest = r.lines.Bytes()
+		r.skip(0)
+		if len(r.rest) > 0 {
+			return true
+		}
+	}
+	r.rest = nil
+	return false
+}
+
+// skip passes over n bytes, and the spaces after them.
+func (r *reader) skip(n int) {
+	for n < len(r.rest) && isSpace(r.rest[n]) {
+		n++
+	}
+	r.rest = r.rest[n:]
+}
+
+func isSpace(b byte) bool { return b == ' ' || b == '\t' }
+
+// field takes the next field of the line, which is empty at its end.
+func (r *reader) field() []byte {
+	end := 0
+	for end < len(r.rest) && !isSpace(r.rest[end]) {
+		end++
+	}
+	field := r.rest[:end]
+	r.skip(end)
+	return field
+}
+
+// errorf names the line. If reading has failed, that is the cause.
+func (r *reader) errorf(format string, args ...any) error {
+	err := r.lines.Err()
+	if errors.Is(err, bufio.ErrTooLong) {
+		return fmt.Errorf("line %d is longer than the limit of %d MiB", r.line+1, maxLine>>20)
+	}
+	if err == nil {
+		err = fmt.Errorf(format, args...)
+	}
+	return fmt.Errorf("line %d: %w", max(r.line, 1), err)
+}
 
 // clause returns the next clause, valid until the next call, or errEnd.
 func (r *reader) clause() (Clause, error) {
 	r.lits = r.lits[:0]
-	for field := r.in.Next(); field != nil; field = r.in.Next() {
-		opensLine := r.in.Line() > r.line
-		r.line = r.in.Line()
+	for {
+		for len(r.rest) == 0 {
+			if !r.nextLine() {
+				return nil, r.end()
+			}
+			if opensComment(r.rest) {
+				r.rest = nil
+			}
+		}
+
+		field := r.field()
 		n, ok := parseLiteral(field)
 		switch {
 		// Within a line, a comment may follow a whole clause alone: "1 c2 0" is a slip.
-		case !ok && opensComment(field) && (opensLine || len(field) == 1 && len(r.lits) == 0):
-			r.in.RestOfLine()
+		case !ok && len(field) == 1 && opensComment(field) && len(r.lits) == 0:
+			r.rest = nil
 		case !ok:
-			return nil, r.in.Errorf("%.20q is no literal", field)
+			return nil, r.errorf("%.20q is no literal", field)
 		case r.read == r.promised:
-			return nil, r.in.Errorf(`the file has more than the %d clauses of its "p" line`, r.promised)
+			return nil, r.errorf(`the file has more than the %d clauses of its "p" line`, r.promised)
 		case n == 0:
 			r.read++
 			return r.lits, nil
 		case max(n, -n) > r.vars:
-			return nil, r.in.Errorf(`the literal %d is past the %d variables of the "p" line`, n, r.vars)
+			return nil, r.errorf(`the literal %d is past the %d variables of the "p" line`, n, r.vars)
 		case len(r.lits) == maxClause:
-			return nil, r.in.Errorf("a clause is longer than the limit of %d literals", maxClause)
+			return nil, r.errorf("a clause is longer than the limit of %d literals", maxClause)
 		default:
 			r.lits = append(r.lits, Lit(n))
 		}
 	}
+}
 
+// end returns errEnd if the file may end here.
+func (r *reader) end() error {
 	switch {
-	case r.in.Err() != nil || len(r.lits) > 0:
-		return nil, r.in.Errorf("the file ends inside a clause")
+	case r.lines.Err() != nil || len(r.lits) > 0:
+		return r.errorf("the file ends inside a clause")
 	case r.read < r.promised:
-		return nil, r.in.Errorf(`the file has %d clauses, but its "p" line says %d`, r.read, r.promised)
+		return r.errorf(`the file has %d clauses, but its "p" line says %d`, r.read, r.promised)
 	}
-	return nil, errEnd
+	return errEnd
 }
 
 // parseLiteral reads a literal, or the 0 that ends a list. "-0" is neither.
