@@ -16,9 +16,6 @@ import (
 const (
 	// scanUpTo is the last m that is walked before any derivation is sought.
 	scanUpTo = 32
-	// promptSteps is the budget of the prover for a rule that is known to be false.
-	// With the replay, it lasts about half a second.
-	promptSteps = 10_000_000
 	// maxRetries bounds how often the prover starts again below where it stopped.
 	maxRetries = 8
 )

@@ -11,24 +11,64 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strings"
 
+	"github.com/tricycle/tricycle/checks/internal/tourcheck"
 	"github.com/tricycle/tricycle/checks/prove/internal/derive"
+	"github.com/tricycle/tricycle/checks/prove/internal/tourfind"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
+	"github.com/tricycle/tricycle/gen/tour"
 )
 
+// Budgets, in the steps of each prover.
+const (
+	// tourSteps is what any search for tours may spend. It lasts some seconds.
+	tourSteps = 3_000_000
+	// promptTourSteps and promptSteps are for a rule that is known to be false. With
+	// the replay, each lasts about half a second.
+	promptTourSteps = 1_000_000
+	promptSteps     = 10_000_000
+)
+
+// unlimited lets a search go as far as its methods reach.
+var unlimited = derive.Limits{Steps: derive.Unlimited, StepsIfFalse: derive.Unlimited}
+
 // Rule returns the verdict on r for every m that it admits: the result is never
-// partial. A rule outside the method's reach is an error that says why and wraps
-// [torus.ErrUndecided].
+// partial. It argues by lanes if it can, and else by tours. A rule outside the reach
+// of both is an error that says why and wraps [torus.ErrUndecided].
 func Rule(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
-	result, _, err := search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: derive.Unlimited})
+	result, _, err := search(ctx, r, unlimited)
 	return result, err
 }
 
-// search runs the prover, and replays what it finds.
+// Tours is like [Rule], but the derivation always consists of tours, which
+// Lean can check too. They are the Tours of the result's Certificate.
+func Tours(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
+	return byTours(ctx, r, tourSteps)
+}
+
+// search tries lanes, and tours where those do not reach.
 func search(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.Result, derive.Stop, error) {
+	result, stop, lanesErr := byLanes(ctx, r, limits)
+	if !errors.Is(lanesErr, torus.ErrUndecided) || errors.Is(lanesErr, ErrOutOfSteps) {
+		return result, stop, lanesErr
+	}
+
+	steps := tourSteps
+	if limits.Steps != derive.Unlimited {
+		steps = promptTourSteps
+	}
+	result, err := byTours(ctx, r, steps)
+	if errors.Is(err, torus.ErrUndecided) {
+		err = fmt.Errorf("%w; and by tours, %s", lanesErr, reasonOf(err))
+	}
+	return result, stop, err
+}
+
+func byLanes(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.Result, derive.Stop, error) {
 	found, stop, err := derive.Search(ctx, r, limits)
 	if err != nil {
 		return nil, stop, err
@@ -37,12 +77,36 @@ func search(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.Re
 	return result, stop, err
 }
 
+func byTours(ctx context.Context, r *rule.Rule, steps int) (*replay.Result, error) {
+	if r.Program().MaxM() < 2 {
+		return nil, fmt.Errorf("%w: the constants of rule %s overflow 64 bits", torus.ErrUndecided, r.Name())
+	}
+	numbered := tour.NewRule(r.Program())
+	least := func(c tourcheck.Case, from int) (int, error) {
+		return proof.ModuliOf(numbered, c.Class, c.Assumed).Least(ctx, r, from)
+	}
+	found, err := tourfind.Find(ctx, numbered, least, steps)
+	if err != nil {
+		return nil, err
+	}
+	result, err := replay.Tours(ctx, r, found)
+	return result, undecidedIfRejected(err, r.Name())
+}
+
 func replayed(ctx context.Context, found *proof.Certificate) (*replay.Result, error) {
 	result, err := replay.Check(ctx, found)
+	return result, undecidedIfRejected(err, found.Rule)
+}
+
+// undecidedIfRejected keeps a prover's mistake from passing for a verdict on the rule.
+func undecidedIfRejected(err error, name string) error {
 	if errors.Is(err, replay.ErrRejected) {
-		// The rule is not at fault, so this must not pass for a verdict.
-		return nil, fmt.Errorf("%w: the derivation that was found for rule %s was %s",
-			torus.ErrUndecided, found.Rule, err.Error())
+		return fmt.Errorf("%w: the derivation that was found for rule %s was %s", torus.ErrUndecided, name, err.Error())
 	}
-	return result, err
+	return err
+}
+
+// reasonOf returns what an error says after "undecided".
+func reasonOf(err error) string {
+	return strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
 }

@@ -19,6 +19,7 @@ func (c *checker) settle(node *proof.Case, set proof.Moduli) {
 		require(sameModuli(node.Moduli, set), "it states other moduli than its place gives it")
 		require(node.Method == proof.Walked || len(node.Walks) == 0, "it has stray walks")
 		require(node.Method == proof.Derived || len(node.Layers)+len(node.Colors) == 0, "it has a stray argument")
+		require(node.Method != proof.Toured && len(node.Tours) == 0, "it cites tours, and there are none")
 		switch node.Method {
 		case proof.Excluded:
 			require(c.leastOf(set) == 0 || c.admits(set) == ir.Bool(false), "the rule may admit an m of it")
@@ -93,12 +94,12 @@ func byGuard(set proof.Moduli, guard string) []proof.Moduli {
 
 func (c *checker) leastOf(set proof.Moduli) int {
 	least, err := set.Least(c.ctx, c.rule, 0)
-	c.checkSet(err)
+	c.rejectUnlessUndecided(err)
 	return least
 }
 
-// checkSet rejects a set that assumes a guard which the rule does not have.
-func (c *checker) checkSet(err error) {
+// rejectUnlessUndecided ends the replay at an error, which is a rejection unless it is one of limits.
+func (c *checker) rejectUnlessUndecided(err error) {
 	check(c.ctx.Err())
 	if err != nil && !errors.Is(err, torus.ErrUndecided) {
 		require(false, err.Error())
@@ -121,10 +122,16 @@ func (c *checker) failsAt(m int) {
 func (c *checker) walk(node *proof.Case) {
 	set := node.Moduli
 	require(set.Last != 0 && set.Last <= proof.MaxWalk, "its moduli are too large for the walk")
-	var walks []proof.Walk
-	for m := set.First; m <= set.Last; m++ {
+	require(slices.EqualFunc(c.walksUpTo(set.Last, set), node.Walks, sameWalk), "the walk disagrees with it")
+}
+
+func sameWalk(a, b proof.Walk) bool { return a.M == b.M && slices.Equal(a.Failing, b.Failing) }
+
+// walksUpTo walks each m of a set that the rule admits, up to last.
+func (c *checker) walksUpTo(last int, set proof.Moduli) (walks []proof.Walk) {
+	for m := set.First; m <= last; m++ {
 		member, err := set.Has(c.ctx, c.rule, m)
-		c.checkSet(err)
+		c.rejectUnlessUndecided(err)
 		instance, err := c.rule.At(m)
 		_, excluded := errors.AsType[*rule.DomainError](err)
 		if excluded || !member {
@@ -136,8 +143,7 @@ func (c *checker) walk(node *proof.Case) {
 		}
 		walks = append(walks, c.walkAt(instance))
 	}
-	same := func(a, b proof.Walk) bool { return a.M == b.M && slices.Equal(a.Failing, b.Failing) }
-	require(slices.EqualFunc(walks, node.Walks, same), "the walk disagrees with it")
+	return walks
 }
 
 func (c *checker) walkAt(instance *rule.Instance) proof.Walk {

@@ -1,9 +1,9 @@
 // Package replay checks the derivation of a rule's verdict for every m. It
 // searches for nothing: it confirms the coverage of the moduli, the linear
 // inequalities of each itinerary, and the splice. docs/prove.md gives the
-// argument.
+// argument. Tours go to a checker of their own, checks/internal/tourcheck.
 //
-// It shares no arithmetic with the prover. It trusts the rule compiler, the
+// It shares no arithmetic with the prover of lanes. It trusts the rule compiler, the
 // walk, and [proof.Moduli] and [proof.Spell] for the guards that a case assumes.
 package replay
 
@@ -35,15 +35,10 @@ func Read(ctx context.Context, r io.Reader) (*Result, error) {
 
 // Check replays a derivation, which must not be changed afterwards.
 func Check(ctx context.Context, cert *proof.Certificate) (*Result, error) {
-	r, err := rule.ParseStored("source", cert.Source)
-	if mistake, ok := errors.AsType[*rule.Error](err); ok {
-		reason := fmt.Sprintf("line %d of its rule's source does not compile: %s", mistake.Line, mistake.Message)
-		return nil, &rejection{reason}
-	}
+	c, err := newChecker(ctx, cert)
 	if err != nil {
-		return nil, &rejection{err.Error()}
+		return nil, err
 	}
-	c := &checker{ctx: ctx, Result: Result{rule: r, cert: cert, walked: map[int][]torus.Flaw{}}}
 	if err := catch(c.derivation); err != nil {
 		return nil, err
 	}
@@ -55,14 +50,35 @@ type checker struct {
 	Result
 }
 
-func (c *checker) derivation() {
+// newChecker compiles the rule of a derivation from the source that it states.
+func newChecker(ctx context.Context, cert *proof.Certificate) (*checker, error) {
+	r, err := rule.ParseStored("source", cert.Source)
+	if mistake, ok := errors.AsType[*rule.Error](err); ok {
+		reason := fmt.Sprintf("line %d of its rule's source does not compile: %s", mistake.Line, mistake.Message)
+		return nil, &rejection{reason}
+	}
+	if err != nil {
+		return nil, &rejection{err.Error()}
+	}
+	return &checker{ctx: ctx, Result: Result{rule: r, cert: cert, walked: map[int][]torus.Flaw{}}}, nil
+}
+
+func (c *checker) checkRule() {
 	require(c.cert.Rule == c.rule.Name(), "the rule's name is not the one in its source")
 	require(c.rule.Program().MaxM() >= 2, "the rule's constants overflow 64 bits")
 	for _, line := range c.rule.Program().Cases() {
 		require(line.Word.IsPermutation(), "a word of the rule is no permutation")
 	}
+}
 
-	c.settle(&c.cert.Root, proof.Moduli{First: 2, Step: 1})
+func (c *checker) derivation() {
+	c.checkRule()
+	if c.cert.Tours != nil {
+		shown := c.casesOfTours()
+		require(sameCase(c.cert.Root, shown), "its cases are not what its tours show")
+	} else {
+		c.settle(&c.cert.Root, proof.Moduli{First: 2, Step: 1})
+	}
 
 	// Only a failure can leave m unsettled, and it is the least only if they all lie above it.
 	fails := c.least != 0

@@ -52,12 +52,15 @@ func (r *Result) At(ctx context.Context, m int) ([]torus.Flaw, error) {
 		return slices.Clone(flaws), nil
 	}
 	for leaf := range r.cert.Root.Leaves() {
-		if leaf.Method != proof.Derived {
+		if leaf.Method != proof.Derived && leaf.Method != proof.Toured {
 			continue
 		}
 		member, err := leaf.Moduli.Has(ctx, r.rule, m)
 		if err != nil {
 			return nil, err
+		}
+		if member && leaf.Method == proof.Toured {
+			return flawsOfTours(r.cert.Tours, leaf.Tours, m), nil
 		}
 		if member {
 			at := modulus{m: m, n: (m - leaf.Moduli.First) / leaf.Moduli.Step}

@@ -182,7 +182,7 @@ func failingColors(ctx context.Context, r *rule.Rule, root *proof.Case, m int) (
 
 func admitsSome(root *proof.Case) bool {
 	for leaf := range root.Leaves() {
-		if leaf.Method == proof.Derived || len(leaf.Walks) > 0 {
+		if leaf.Method == proof.Derived || leaf.Method == proof.Toured || len(leaf.Walks) > 0 {
 			return true
 		}
 	}

@@ -63,8 +63,8 @@ func (c *Case) failingStretches(ctx context.Context, r *rule.Rule) ([]stretch, e
 	set := c.Moduli
 	whole := stretch{first: set.First, step: set.Step, last: cmp.Or(set.Last, endless)}
 	switch c.Method {
-	case Derived:
-		whole.colors = setOf(c.FailingColors(set.First))
+	case Derived, Toured:
+		whole.colors = setOf(c.failingThroughout())
 	case Excluded:
 		least, err := set.Least(ctx, r, 0)
 		if least != 0 || err != nil {
@@ -100,18 +100,30 @@ func (c *Case) failingWalks(ctx context.Context, r *rule.Rule) (found []stretch,
 
 // FailingColors returns the colors that a case without parts shows to fail at
 // m, which must be one of its moduli.
-func (c *Case) FailingColors(m int) (colors []int) {
+func (c *Case) FailingColors(m int) []int {
+	for _, walk := range c.Walks {
+		if walk.M == m {
+			return slices.Clone(walk.Failing)
+		}
+	}
+	return c.failingThroughout()
+}
+
+// failingThroughout returns the colors that the argument of a case shows to fail.
+func (c *Case) failingThroughout() []int {
+	var colors []int
 	for color, argument := range c.Colors {
 		if argument.Verdict.Fails() {
 			colors = append(colors, color)
 		}
 	}
-	for _, walk := range c.Walks {
-		if walk.M == m {
-			colors = append(colors, walk.Failing...)
+	for _, cited := range c.Tours {
+		if !cited.Hamilton {
+			colors = append(colors, int(cited.Color))
 		}
 	}
-	return colors
+	slices.Sort(colors)
+	return slices.Compact(colors)
 }
 
 // ExcludesOnlyByRequires reports whether it is certain that the cases under c

@@ -57,21 +57,38 @@ func operand(e ir.Expr) string {
 	return "(" + spell(e) + ")"
 }
 
+// written returns every condition of p and of the rules that it uses, as it stands.
+func written(p *ir.Program) ir.And {
+	all := ir.And{p.Requires}
+	for _, line := range p.Lines {
+		all = append(all, line.Guard)
+		if line.Use != nil {
+			all = append(all, written(line.Use))
+		}
+	}
+	return all
+}
+
 // findGuard returns the comparison on m alone in c that is spelled as text.
 func findGuard(c ir.Cond, text string) (ir.Compare, bool) {
+	return findOnM(c, func(guard ir.Compare) bool { return Spell(guard) == text })
+}
+
+// findOnM returns the first comparison on m alone in c that is wanted.
+func findOnM(c ir.Cond, wanted func(ir.Compare) bool) (ir.Compare, bool) {
 	var operands []ir.Cond
 	switch c := c.(type) {
 	case ir.Compare:
-		return c, ir.VarsOf(c).OnlyM() && Spell(c) == text
+		return c, ir.VarsOf(c).OnlyM() && wanted(c)
 	case ir.Not:
-		return findGuard(c.C, text)
+		return findOnM(c.C, wanted)
 	case ir.And:
 		operands = c
 	case ir.Or:
 		operands = c
 	}
 	for _, operand := range operands {
-		if guard, ok := findGuard(operand, text); ok {
+		if guard, ok := findOnM(operand, wanted); ok {
 			return guard, true
 		}
 	}

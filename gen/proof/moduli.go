@@ -108,6 +108,7 @@ func (s Moduli) guards(r *rule.Rule) ([]ir.Compare, error) {
 	for _, c := range r.Program().Cases() {
 		all = append(all, c.Guard)
 	}
+	all = append(all, written(r.Program()))
 	guards := make([]ir.Compare, len(s.Assume))
 	for n, a := range s.Assume {
 		guard, ok := findGuard(all, a.Guard)

@@ -4,13 +4,15 @@
 //
 // A derivation cuts the moduli into cases. A small m is left to the walk. In
 // every other case m runs through an arithmetic progression, and each quantity
-// is a [Form] in the progression's index.
+// is a [Form] in the progression's index. The argument is by lanes throughout,
+// or else by the tours of package tour.
 package proof
 
 import (
 	"iter"
 
 	"github.com/tricycle/tricycle/gen/torus"
+	"github.com/tricycle/tricycle/gen/tour"
 )
 
 // MaxWalk is the largest m that a derivation may leave to the walk.
@@ -26,6 +28,9 @@ type Certificate struct {
 	Counterexample *int `json:"counterexample"`
 	// Root is the case of all m ≥ 2.
 	Root Case `json:"root"`
+	// Tours, if set, are the whole argument. Root then restates their cover, with
+	// what they show of each case.
+	Tours *tour.Set `json:"tours,omitempty"`
 }
 
 // Method is the way in which a [Case] is settled.
@@ -39,6 +44,7 @@ const (
 	Excluded  Method = "excluded" // the rule admits no m of the case
 	Walked    Method = "walk"     // each m is small
 	Derived   Method = "derived"  // one argument serves every m
+	Toured    Method = "toured"   // some of [Certificate.Tours] serve every m
 	// Unsettled claims nothing. It may only hold m above the least that fails.
 	Unsettled Method = "unsettled"
 )
@@ -48,11 +54,14 @@ type Case struct {
 	Moduli Moduli `json:"m"`
 	Method Method `json:"by"`
 	Parts  []Case `json:"parts,omitempty"`
-	// Walks has an entry for each admitted m of a [Walked] case.
+	// Walks has an entry for each admitted m of a [Walked] case, and for those up
+	// to [MaxWalkBesideTours] of a [Toured] one.
 	Walks []Walk `json:"walks,omitempty"`
 	// Layers and Colors are the argument of a [Derived] case.
 	Layers []Layers   `json:"layers,omitempty"`
 	Colors []Argument `json:"colors,omitempty"`
+	// Tours are the argument of a [Toured] case.
+	Tours []Citation `json:"tours,omitempty"`
 }
 
 // Leaves yields the cases under c that have no parts.

@@ -2,7 +2,7 @@
 // package proof documents. It stands apart from the reports of package
 // derivation, so that the checker imports a reader and nothing that reasons.
 //
-// Format 1 settles every m. Format 2 adds the case that is [proof.Unsettled].
+// Format 1 settles every m. Format 2 adds tours, and the case that is [proof.Unsettled].
 // A derivation is written in the earliest format that holds it.
 package file
 
@@ -39,6 +39,9 @@ type saved struct {
 
 // formatOf returns the earliest format that holds d.
 func formatOf(d *proof.Certificate) int {
+	if d.Tours != nil {
+		return 2
+	}
 	for leaf := range d.Root.Leaves() {
 		if leaf.Method == proof.Unsettled {
 			return 2
@@ -50,7 +53,8 @@ func formatOf(d *proof.Certificate) int {
 // lineStarts are the keys before which Write breaks the line. A quote inside a
 // string is escaped, so none of them can match there.
 var lineStarts = regexp.MustCompile(
-	`"(source|valid_for_all|root)":|\{"(m":\{|first":\[[-0-9,]*\],"last"|verdict"|lanes"|strands")`)
+	`"(source|valid_for_all|root)":|\{"(m":\{|first":\[[-0-9,]*\],"last"|verdict"|lanes"|strands"|color":\d,"(known|laps)"|table")|` +
+		`"(tours":\{|cover":)`)
 
 // Write saves a derivation as JSON, with a line for each case, piece and run.
 func Write(w io.Writer, d *proof.Certificate) error {

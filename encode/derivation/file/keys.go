@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/tour"
 )
 
 // checkKeys refuses the valid JSON in which package json would skip or guess: a
@@ -53,8 +54,11 @@ func (k keyChecker) fieldsOf(t reflect.Type) []field {
 
 // value reads the value of a key, which is to fill a t.
 func (k keyChecker) value(key string, t reflect.Type) error {
-	if t == reflect.TypeFor[proof.Form]() {
+	switch t {
+	case reflect.TypeFor[proof.Form]():
 		return k.decoder.Decode(new(proof.Form))
+	case reflect.TypeFor[tour.Form](), reflect.TypeFor[*tour.Form]():
+		return k.decoder.Decode(new(tour.Form))
 	}
 	mayBeNull := t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice
 	if t.Kind() == reflect.Pointer {
