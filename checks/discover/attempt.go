@@ -33,8 +33,7 @@ type attempt struct {
 	preamble []string // of the rules that are written
 	loop     *fill.Loop
 	writer   *shorten.Writer
-	// settled is set if a cell without a vertex in the sample has none at any m.
-	settled bool
+	settled  bool // [attempt.settle] has run
 
 	judged    int    // the fillings that were blocked, for any reason
 	farM      []int  // the m past MaxM at which some of them fail
@@ -81,6 +80,16 @@ func (a *attempt) run(ctx context.Context, patience int) error {
 			return err
 		}
 
+		// A sketch without a filling is spared this. The sample may grow, so the solver is asked again.
+		if !a.settled {
+			a.settled = true
+			err = a.settle(ctx)
+			if err != nil {
+				return err
+			}
+			continue
+		}
+
 		provedBefore := a.progress.Proved
 		err = a.consider(ctx, filling)
 		if err != nil {
@@ -106,7 +115,10 @@ func (a *attempt) report() {
 // consider writes a filling as a rule and judges that. Afterwards the filling is
 // blocked, or else the sample has a new m at which the rule fails.
 func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error {
-	lines := a.shorten(filling)
+	lines, err := a.shorten(ctx, filling)
+	if err != nil {
+		return err
+	}
 	if a.best != nil && lines.Compare(a.bestLines) >= 0 {
 		a.block(filling)
 		return nil
@@ -140,16 +152,17 @@ func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error 
 	return nil
 }
 
-func (a *attempt) shorten(filling unknowns.Filling) shorten.Lines {
-	lines := a.writer.Lines(filling, effort)
-	if a.Shortest <= 0 || a.best != nil && len(lines) > len(a.bestLines) {
-		return lines
+// shorten writes a filling, and takes more care over one that may be the shortest yet.
+func (a *attempt) shorten(ctx context.Context, filling unknowns.Filling) (shorten.Lines, error) {
+	lines, err := a.writer.Lines(ctx, filling, effort)
+	if err != nil || a.Shortest <= 0 || a.best != nil && len(lines) > len(a.bestLines) {
+		return lines, err
 	}
-	polished := a.writer.Lines(filling, topEffort)
+	polished, err := a.writer.Lines(ctx, filling, topEffort)
 	if polished.Compare(lines) < 0 {
-		return polished
+		return polished, err
 	}
-	return lines
+	return lines, nil
 }
 
 func (a *attempt) name() string {

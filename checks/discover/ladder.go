@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -52,11 +53,11 @@ func (s *search) climb(ctx context.Context) error {
 	if wanted.Admits(2) == nil {
 		return s.refuteTwo(ctx)
 	}
-	hasOdd, hasEven := mayAdmit(ctx, wanted, "odd"), mayAdmit(ctx, wanted, "even")
+	hasOdd, hasEven := mayAdmit(wanted, odd, 0), mayAdmit(wanted, even, 0)
 	if !hasOdd && !hasEven {
 		return fmt.Errorf("no m meets %s", wanted.Requires())
 	}
-	guard := standIn(ctx, wanted, hasOdd, hasEven)
+	guard := standIn(wanted)
 
 	if s.Shortest <= 0 {
 		s.given = map[fingerprint]bool{}
@@ -97,21 +98,33 @@ func (s *search) refuteTwo(ctx context.Context) error {
 	return s.exhaust(ctx, sketch)
 }
 
-// standIn returns the guard of the m to solve at. Where the wanted m are too far apart
-// for a sample, all m of their parity stand in, from the first at which the rungs' classes do not touch.
-func standIn(ctx context.Context, wanted *rule.Sketch, hasOdd, hasEven bool) string {
-	const reach, enough = 40, 3
-	odd, even := 0, 0
-	for _, m := range admitted(wanted, reach) {
-		odd += m % 2
-		even += 1 - m%2
+// parity is m % 2.
+type parity int
+
+const even, odd parity = 0, 1
+
+// mayAdmit reports false only if a sketch admits no m of that parity above a bound.
+func mayAdmit(sketch *rule.Sketch, p parity, above int) bool {
+	return !sketch.Excludes(ir.And{
+		ir.Compare{Op: ir.Eq, L: ir.Mod{X: ir.M, By: 2}, R: ir.Const(p)},
+		ir.Compare{Op: ir.Gt, L: ir.M, R: ir.Const(above)},
+	})
+}
+
+// standIn returns the guard of the m to solve at. Where the wanted m are too far apart for
+// a sample, all m of their parity stand in, from the first at which the rungs' classes do not touch.
+func standIn(wanted *rule.Sketch) string {
+	const enough = 3
+	var small [2]int
+	for _, m := range admitted(wanted, smallM) {
+		small[m%2]++
 	}
+
 	guard := "(" + wanted.Requires() + ")"
-	if hasOdd && odd < enough && mayAdmit(ctx, wanted, fmt.Sprintf("m > %d and m %% 2 == 1", reach)) {
-		guard += " or m >= 9 and m % 2 == 1"
-	}
-	if hasEven && even < enough && mayAdmit(ctx, wanted, fmt.Sprintf("m > %d and m %% 2 == 0", reach)) {
-		guard += " or m >= 8 and m % 2 == 0"
+	for _, p := range []parity{even, odd} {
+		if small[p] < enough && mayAdmit(wanted, p, smallM) {
+			guard += fmt.Sprintf(" or m >= 8 and m %% 2 == %d", p)
+		}
 	}
 	return guard
 }
@@ -121,8 +134,9 @@ func standIn(ctx context.Context, wanted *rule.Sketch, hasOdd, hasEven bool) str
 func rungText(layers []string, bothParities bool) string {
 	text := ""
 	if bothParities {
-		text = fmt.Sprintf("when m %% 2 == 1 and s == 0 -> %s\nwhen m %% 2 == 1 and s == 1 -> %[1]s\n", byLine)
-		text += "when m % 2 == 1 -> ?\n"
+		text += "when m % 2 == 1 and s == 0 -> " + byLine + "\n"
+		text += "when m % 2 == 1 and s == 1 -> " + byLine + "\n"
+		text += "when m % 2 == 1 -> 012\n"
 	}
 	for layer, split := range layers {
 		text += fmt.Sprintf("when s == %d -> %s\n", layer, split)

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tricycle/tricycle/checks/internal/norule"
 	"github.com/tricycle/tricycle/checks/sat"
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/gen/rule"
@@ -47,10 +48,19 @@ func (a *attempt) none(refutation []byte) *NoneError {
 	return verdict
 }
 
-// refute confirms a solver's word that a formula has no model, and returns the LRAT proof.
-func refute(ctx context.Context, formula dimacs.Formula) ([]byte, error) {
+// refute confirms the solver's word that no filling is left, and returns the LRAT proof.
+// The constraints and cuts first pass the checker that "check" runs on a saved proof.
+func (a *attempt) refute(ctx context.Context) ([]byte, error) {
+	claim, err := norule.Read(ctx, a.space.Sketch, a.loop.Necessary())
+	if err == nil {
+		err = claim.CheckCuts(ctx)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%w: the search's formula is not confirmed: %w", torus.ErrUndecided, err)
+	}
+
 	var proof bytes.Buffer
-	err := sat.Refute(ctx, &proof, formula)
+	err = sat.Refute(ctx, &proof, a.loop.Formula())
 	if errors.Is(err, sat.ErrSatisfiable) {
 		return nil, fmt.Errorf("%w: the solver called a formula unsatisfiable that has a model", torus.ErrUndecided)
 	}

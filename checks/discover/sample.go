@@ -5,29 +5,26 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/tricycle/tricycle/checks/internal/unknowns"
-	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/rule/ir"
-	"github.com/tricycle/tricycle/gen/torus"
 )
 
-const (
-	// The sample starts with the admitted m up to smallM, and with two at least.
-	smallM = 18
-	// maxHorizon and maxPeriod bound the look for vertices that the small m lack.
-	maxHorizon, maxPeriod = 48, 30
-)
+// smallM is the m up to which the sample has all that are admitted.
+const smallM = 18
 
-// sample chooses the m that every filling is walked at.
+// sample chooses the first m that every filling is walked at: the small ones, and two at least.
 func (a *attempt) sample(ctx context.Context) error {
 	sketch := a.space.Sketch
 	moduli := admitted(sketch, MaxM)
-	if len(moduli) == 0 {
-		return errNoSmallM(ctx, sketch)
+	if len(moduli) == 0 && sketch.Excludes(ir.Bool(true)) {
+		return errors.New("the sketch admits no m at all")
 	}
+	if len(moduli) == 0 {
+		return fmt.Errorf("the sketch admits no m up to the limit of %d: let it admit some small m as well", MaxM)
+	}
+
 	for n, m := range moduli {
 		if n >= 2 && m > smallM {
 			break
@@ -37,36 +34,17 @@ func (a *attempt) sample(ctx context.Context) error {
 			return err
 		}
 	}
-
-	witnesses, complete := typical(ctx, a.space)
-	for _, m := range witnesses {
-		err := a.watch(ctx, m)
-		if err != nil {
-			return err
-		}
-	}
-	a.writer.SawAll = complete
-	a.settled = complete || a.progress.Unknowns == int(a.space.Size-unknowns.Known)
-	return ctx.Err()
+	return nil
 }
 
 // watch adds an m to the sample.
 func (a *attempt) watch(ctx context.Context, m int) error {
-	if a.loop.Watches(m) {
-		return nil
-	}
 	grid, err := a.space.At(ctx, m)
 	if err != nil {
 		return err
 	}
 	a.loop.Watch(grid)
-
-	a.progress.Unknowns = 0
-	for cell := unknowns.Known; cell < a.space.Size; cell++ {
-		if a.loop.Seen(cell) {
-			a.progress.Unknowns++
-		}
-	}
+	a.progress.Unknowns = a.loop.Unknowns()
 	return a.writer.Observe(ctx, grid)
 }
 
@@ -80,129 +58,91 @@ func admitted(sketch *rule.Sketch, last int) (moduli []int) {
 	return moduli
 }
 
-func errNoSmallM(ctx context.Context, sketch *rule.Sketch) error {
-	if !mayAdmit(ctx, sketch, "m >= 2") {
-		return errors.New("the sketch admits no m at all")
-	}
-	return fmt.Errorf("the sketch admits no m up to the limit of %d: let it admit some small m as well", MaxM)
-}
+// settle adds m to the sample until it has every kind of vertex that any admitted m has, and sets
+// SawAll once that is proved. Only then do fillings that agree on the sample agree everywhere,
+// with each other and with the rule that is written for them.
+func (a *attempt) settle(ctx context.Context) error {
+	for {
+		gap, err := a.firstGap(ctx, nil, a.space.Questions(), a.writer.Places())
+		if err != nil {
+			return err
+		}
+		if gap == nil {
+			a.writer.SawAll = true
+			return nil
+		}
 
-// mayAdmit reports false only if no m meets both a guard and the "requires" of a sketch.
-func mayAdmit(ctx context.Context, sketch *rule.Sketch, guard string) bool {
-	statements := append(sketch.Preamble(), "otherwise -> "+torus.Canonical.String())
-	r, err := rule.Parse("requires", strings.Join(statements, "\n"))
-	if err != nil {
-		return true
-	}
-	r, err = r.Narrow(guard)
-	if err != nil {
-		return false // the guard is well formed, so no m is left
-	}
-	verdict, err := prove.Rule(ctx, r)
-	return err != nil || !verdict.Vacuous()
-}
-
-// typical returns admitted m at which every kind of vertex occurs that any admitted m has,
-// and whether it could find them all within the limits.
-//
-// Lines and classes are linear, so past a horizon the way in which they meet repeats
-// with a period. The horizon is an estimate with room to spare: the four coordinates
-// are tied by one equation, to which each brings the largest constant at most.
-func typical(ctx context.Context, space *unknowns.Space) (moduli []int, complete bool) {
-	s := scale{factor: 1, period: 1}
-	for _, line := range space.Sketch.Program().Cases() {
-		s.condition(line.Guard)
-	}
-	for _, line := range space.Lines {
-		for _, split := range line.By {
-			for _, class := range split.Classes {
-				s.condition(ir.Compare{Op: ir.Eq, L: split.Value.Expr, R: class.Expr})
-			}
+		kinds := len(a.writer.Places())
+		m := a.leastWith(gap)
+		if m == 0 {
+			return nil
+		}
+		err = a.watch(ctx, m)
+		if err != nil || len(a.writer.Places()) == kinds {
+			return err // without a new kind, the gap is only beyond the prover
 		}
 	}
-	horizon := 4 * (s.constant + 1) * s.factor
-	if horizon > maxHorizon || s.period > maxPeriod {
-		moduli = admitted(space.Sketch, MaxM)
-		few := len(moduli) <= 2 || slices.Max(moduli) <= smallM
-		return nil, few && !mayAdmit(ctx, space.Sketch, fmt.Sprint("m > ", MaxM))
+}
+
+// firstGap returns a condition on vertices that answer the questions as none of the places does,
+// or nil if it is certain that there are none. It looks only at those that give the answers so far.
+func (a *attempt) firstGap(ctx context.Context, soFar ir.And, questions []ir.Cond, places []unknowns.Place) (ir.Cond, error) {
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
 
-	complete = true
-	met := make([]bool, s.period)
-	for _, m := range admitted(space.Sketch, MaxM) {
-		if m <= horizon || !met[m%s.period] {
-			moduli = append(moduli, m)
-			met[m%s.period] = m > horizon
+	// Up to the first question on which the places differ, every vertex must answer as they do.
+	var agreed ir.And
+	var yes, no []unknowns.Place
+	for _, question := range questions {
+		yes, no = partition(places, question)
+		if len(yes) > 0 && len(no) > 0 {
+			break
+		}
+		agreed = append(agreed, answer(question, len(yes) > 0))
+	}
+	gap := ir.And{soFar, ir.Not{C: agreed}}
+	if len(agreed) > 0 && !a.space.Sketch.Excludes(gap) {
+		return gap, nil
+	}
+	if len(agreed) == len(questions) {
+		return nil, nil
+	}
+
+	soFar = slices.Clip(slices.Concat(soFar, agreed))
+	question, rest := questions[len(agreed)], questions[len(agreed)+1:]
+	found, err := a.firstGap(ctx, append(soFar, question), rest, yes)
+	if found != nil || err != nil {
+		return found, err
+	}
+	return a.firstGap(ctx, append(soFar, ir.Not{C: question}), rest, no)
+}
+
+func partition(places []unknowns.Place, question ir.Cond) (yes, no []unknowns.Place) {
+	for _, place := range places {
+		if place.Holds(question) {
+			yes = append(yes, place)
+		} else {
+			no = append(no, place)
 		}
 	}
-	for residue := range s.period {
-		guard := fmt.Sprintf("m > %d and m %% %d == %d", MaxM, s.period, residue)
-		if !met[residue] && mayAdmit(ctx, space.Sketch, guard) {
-			complete = false
+	return yes, no
+}
+
+func answer(question ir.Cond, yes bool) ir.Cond {
+	if yes {
+		return question
+	}
+	return ir.Not{C: question}
+}
+
+// leastWith returns the least m outside the sample, up to [MaxM], at which a condition may hold, or 0.
+func (a *attempt) leastWith(c ir.Cond) int {
+	for _, m := range admitted(a.space.Sketch, MaxM) {
+		isM := ir.Compare{Op: ir.Eq, L: ir.M, R: ir.Const(m)}
+		if !a.loop.Watches(m) && !a.space.Sketch.Excludes(ir.And{isM, c}) {
+			return m
 		}
 	}
-	return moduli, complete
-}
-
-// scale measures the numbers in conditions. Each field stops growing once it is past its limit.
-type scale struct {
-	constant int // the largest sum of constants in one comparison
-	factor   int // the largest coefficient or divisor
-	period   int // the least common multiple of the coefficients, divisors and moduli
-}
-
-func (s *scale) condition(c ir.Cond) {
-	switch c := c.(type) {
-	case ir.Compare:
-		s.constant = max(s.constant, s.expression(c.L)+s.expression(c.R))
-	case ir.Not:
-		s.condition(c.C)
-	case ir.And:
-		for _, operand := range c {
-			s.condition(operand)
-		}
-	case ir.Or:
-		s.condition(ir.And(c))
-	}
-}
-
-// expression returns the sum of the constants in e.
-func (s *scale) expression(e ir.Expr) (constant int) {
-	switch e := e.(type) {
-	case ir.Const:
-		return magnitude(int(e))
-	case *ir.Let:
-		return s.expression(e.Value)
-	case ir.Wrap:
-		return s.expression(e.X)
-	case ir.Mod:
-		s.repeatEvery(e.By)
-		return s.expression(e.X)
-	case ir.Div:
-		s.stretch(e.By)
-		return s.expression(e.X)
-	case ir.Sum:
-		for _, term := range e {
-			s.stretch(term.Coef)
-			constant = magnitude(constant + magnitude(term.Coef)*s.expression(term.X))
-		}
-	}
-	return constant
-}
-
-func (s *scale) stretch(by int) {
-	s.factor = max(s.factor, magnitude(by))
-	s.repeatEvery(by)
-}
-
-func (s *scale) repeatEvery(n int) {
-	n = max(1, magnitude(n))
-	s.period = magnitude(s.period / torus.GCD(s.period, n) * n)
-}
-
-// magnitude is |n|, but no more than a number that is past every limit here.
-func magnitude(n int) int {
-	const large = 1000
-	n = max(n, -large)
-	return min(max(n, -n), large)
+	return 0
 }

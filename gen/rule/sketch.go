@@ -55,6 +55,10 @@ func (s *Sketch) Program() *ir.Program { return s.rule.Program() }
 // Admits returns the error that [Rule.At] would, or nil.
 func (s *Sketch) Admits(m int) error { return s.rule.admits(m) }
 
+// Excludes reports whether it is certain that c holds at no vertex of any admitted m.
+// It takes a bounded number of steps, and says no if they run out.
+func (s *Sketch) Excludes(c ir.Cond) bool { return s.rule.maxM >= 2 && never(s.rule.domain, c) }
+
 // Warnings is [Rule.Warnings], and also points at each class that holds no vertex.
 func (s *Sketch) Warnings() []Warning { return s.rule.Warnings() }
 

@@ -42,6 +42,7 @@ type Space struct {
 type Line struct {
 	rule.SketchLine
 	Condition ir.Cond
+	Uses      bool      // it hands over to another rule
 	first     Cell      // of a line with unknown words
 	cases     []ir.Case // of any other line
 }
@@ -56,7 +57,7 @@ func New(sketch *rule.Sketch) (*Space, error) {
 		case written.Unknown:
 			space.Size += combinations(written.By)
 		case compiled.Use != nil:
-			line.cases = compiled.Use.Cases()
+			line.Uses, line.cases = true, compiled.Use.Cases()
 		default:
 			line.cases = []ir.Case{{Guard: ir.Bool(true), Word: compiled.Word}}
 		}
@@ -83,6 +84,20 @@ func (s *Space) Blank() Filling {
 	known := torus.Permutations()
 	copy(filling, known[:])
 	return filling
+}
+
+// Questions returns all that the sketch asks of a vertex: each guard, and under it each class.
+func (s *Space) Questions() (questions []ir.Cond) {
+	for _, line := range s.Lines {
+		questions = append(questions, line.Condition)
+		for _, split := range line.By {
+			for _, class := range split.Classes {
+				equal := ir.Compare{Op: ir.Eq, L: split.Value.Expr, R: class.Expr}
+				questions = append(questions, ir.And{line.Condition, equal})
+			}
+		}
+	}
+	return questions
 }
 
 // Grid is a sketch at one m.

@@ -69,8 +69,15 @@ func (l *Loop) Watches(m int) bool {
 	return slices.ContainsFunc(l.sample, func(grid *unknowns.Grid) bool { return grid.Torus.M() == m })
 }
 
-// Seen reports whether a cell has a vertex in the sample.
-func (l *Loop) Seen(cell unknowns.Cell) bool { return l.seen[cell] }
+// Unknowns counts the unknown words that have a vertex in the sample.
+func (l *Loop) Unknowns() (count int) {
+	for _, seen := range l.seen[unknowns.Known:] {
+		if seen {
+			count++
+		}
+	}
+	return count
+}
 
 // Stated returns the m that the formula speaks of. Each joins it when a filling fails there.
 func (l *Loop) Stated() (moduli []int) {
@@ -162,10 +169,15 @@ func (l *Loop) Block(filling unknowns.Filling) {
 // Restart makes the next filling independent of the last, which it would else resemble.
 func (l *Loop) Restart() { l.solver = nil }
 
-// Formula returns what the solver has been told: the constraints, the cuts and the blocks.
-func (l *Loop) Formula() dimacs.Formula {
+// Necessary returns the constraints and the cuts: what is true of every filling that holds.
+func (l *Loop) Necessary() dimacs.Formula { return l.formula(nil) }
+
+// Formula returns all that the solver has been told: what is necessary, and the blocks.
+func (l *Loop) Formula() dimacs.Formula { return l.formula(l.blocks) }
+
+func (l *Loop) formula(blocks []dimacs.Clause) dimacs.Formula {
 	clauses, vars := l.space.Constraints(l.stated, l.signs)
 	header := unknowns.Header{Moduli: l.Stated(), Signs: l.signs}
-	all := slices.Concat(clauses, l.cuts, l.blocks)
+	all := slices.Concat(clauses, l.cuts, blocks)
 	return dimacs.Formula{Comment: header.Comment(), Vars: vars, Clauses: slices.Values(all)}
 }

@@ -2,6 +2,7 @@ package shorten
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/tricycle/tricycle/gen/torus"
@@ -82,16 +83,19 @@ func (b *beam) add(d draft) {
 }
 
 // solve is a beam search: it extends the most promising drafts, as many as width, by a line at a time.
-func (t *task) solve(width int) []step {
+func (t *task) solve(ctx context.Context, width int) ([]step, error) {
 	drafts := []draft{{remaining: t.own}}
 	for t.needed.firstShared(drafts[0].remaining) >= 0 {
 		next := beam{width: width}
 		for _, d := range drafts {
+			if ctx.Err() != nil {
+				return nil, ctx.Err()
+			}
 			t.extend(d, &next)
 		}
 		drafts = next.drafts
 	}
-	return t.prune(drafts[0].steps)
+	return t.prune(drafts[0].steps), nil
 }
 
 // extend offers the beam a draft with each line that can follow it.

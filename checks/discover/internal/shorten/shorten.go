@@ -19,7 +19,7 @@ import (
 
 // Writer writes the fillings of one sketch.
 type Writer struct {
-	// SawAll says that a line which decides at no vertex observed is dead, and is to be left out.
+	// SawAll says that every kind of vertex has been observed, so that a given line which none needs can go.
 	SawAll bool
 
 	space    *unknowns.Space
@@ -129,37 +129,67 @@ func (w *Writer) addKind(place unknowns.Place) {
 	w.kinds = append(w.kinds, k)
 }
 
+// Places returns a vertex of each kind that has been observed.
+func (w *Writer) Places() []unknowns.Place {
+	places := make([]unknowns.Place, len(w.kinds))
+	for n, k := range w.kinds {
+		places[n] = k.place
+	}
+	return places
+}
+
 // Lines returns the lines of a filling. More effort, from 1 on, may give fewer.
 //
 // It works upwards, so that a line need not say what those below it would.
-func (w *Writer) Lines(filling unknowns.Filling, effort int) Lines {
+func (w *Writer) Lines(ctx context.Context, filling unknowns.Filling, effort int) (Lines, error) {
 	var lines Lines
 	below := make([]torus.Word, len(w.kinds)) // what the lines so far give each kind
-	for n := len(w.parts) - 1; n >= 0; n-- {
+	for n := range slices.Backward(w.parts) {
 		line := &w.space.Lines[n]
-		decides := slices.ContainsFunc(w.parts[n].items, func(it item) bool { return it.own })
 		isLast := n == len(w.parts)-1
-		if !decides && !isLast && w.SawAll {
+		if !line.Unknown {
+			if isLast || w.isNeeded(n, filling, below) {
+				lines = slices.Insert(lines, 0, Line{line.Guard, line.Result})
+				w.overwrite(below, n, func(item int) (torus.Word, bool) { return w.given(n, item, filling), true })
+			}
 			continue
 		}
-		if !line.Unknown || !decides && !isLast {
-			lines = slices.Insert(lines, 0, Line{line.Guard, cmp.Or(line.Result, torus.Canonical.String())})
-			w.overwrite(below, n, func(item int) (torus.Word, bool) { return filling[w.parts[n].items[item].cell], true })
-			continue
-		}
+
 		if isLast {
 			word := w.commonest(filling, line)
 			lines = Lines{{Result: word.String()}}
 			below = slices.Repeat([]torus.Word{word}, len(w.kinds))
 		}
-
-		steps := w.list(n, filling, below, effort)
+		steps, err := w.list(ctx, n, filling, below, effort)
+		if err != nil {
+			return nil, err
+		}
 		for _, s := range slices.Backward(steps) {
 			lines = slices.Insert(lines, 0, Line{s.within(line), s.word().String()})
 			w.overwrite(below, n, func(item int) (torus.Word, bool) { return s.word(), s.items.has(item) })
 		}
 	}
-	return lines
+	return lines, nil
+}
+
+// given returns the word that the sketch itself gives an item of line n. A used rule may
+// tell apart more than the kinds do, so no line may count on its words: they are no permutation here.
+func (w *Writer) given(n, item int, filling unknowns.Filling) (word torus.Word) {
+	if w.space.Lines[n].Uses {
+		return word
+	}
+	return filling[w.parts[n].items[item].cell]
+}
+
+// isNeeded reports whether a line without unknown words may say more than those below it.
+// One that uses a rule always does, since it brings that rule's "requires".
+func (w *Writer) isNeeded(n int, filling unknowns.Filling, below []torus.Word) bool {
+	for at, k := range w.kinds {
+		if k.line == n && below[at] != w.given(n, k.items[n], filling) {
+			return true
+		}
+	}
+	return !w.SawAll || w.space.Lines[n].Uses
 }
 
 // overwrite puts the words that line n gives its items in place of those of the lines below.
@@ -193,7 +223,7 @@ func (w *Writer) commonest(filling unknowns.Filling, line *unknowns.Line) torus.
 }
 
 // list returns the decision list of line n.
-func (w *Writer) list(n int, filling unknowns.Filling, below []torus.Word, effort int) []step {
+func (w *Writer) list(ctx context.Context, n int, filling unknowns.Filling, below []torus.Word, effort int) ([]step, error) {
 	part := &w.parts[n]
 	if part.vocabulary == nil {
 		part.vocabulary = newVocabulary(&w.space.Lines[n], part.items)
@@ -214,10 +244,14 @@ func (w *Writer) list(n int, filling unknowns.Filling, below []torus.Word, effor
 	t := newTask(part.vocabulary, words, needed)
 	key := fmt.Sprint(effort, " ", t.key())
 	steps, solved := part.lists[key]
-	if !solved {
-		// The time grows with the square of the items, so a large line gets a narrow beam.
-		steps = t.solve(max(1, effort*64/max(32, len(part.items))))
-		part.lists[key] = steps
+	if solved {
+		return steps, nil
 	}
-	return steps
+	// The time grows with the square of the items, so a large line gets a narrow beam.
+	steps, err := t.solve(ctx, max(1, effort*64/max(32, len(part.items))))
+	if err != nil {
+		return nil, err
+	}
+	part.lists[key] = steps
+	return steps, nil
 }
