@@ -36,7 +36,8 @@ var ErrFailsChecks = errors.New("the bundle fails its own checks, so it was not 
 // all other files are kept.
 //
 // A source that is no decomposition is a [*FlawedError]. A rule at m = 2 gets
-// the bundle which proves that there is none: see the manifest's Claim.
+// the bundle which proves that there is none: see the manifest's Claim. For the
+// errors of a rule for all m, see [AllM].
 func Build(ctx context.Context, source Source, dir string, options BuildOptions) (result recheck.Result, err error) {
 	if err := options.Lean.Validate(); err != nil {
 		return result, err

@@ -12,9 +12,9 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// Source is what [Build] and [Emit] start from. [RuleAt] and [Witness] make one.
+// Source is what [Build] and [Emit] start from. [RuleAt], [AllM] and [Witness] make one.
 type Source interface {
-	// Torus returns the torus that the source is about.
+	// Torus returns the torus that the source is about, or 0 if it is about all m.
 	Torus() torus.Torus
 
 	// contents returns what goes into a bundle, once a verdict backs its claim.
@@ -104,11 +104,20 @@ type FlawedError struct {
 	Source string // such as "rule five-swap", or the name of a witness
 	Torus  torus.Torus
 	Flaws  []torus.Flaw
+
+	// For [AllM], the torus is one at which the rule fails. IsLeast is set unless
+	// some smaller m are undecided.
+	IsLeast bool
+	// HoldsFor, if not empty, is a guard for [rule.Rule.Narrow] under which the rule holds.
+	HoldsFor string
 }
 
 // Error gives the refusal on its first line, and then a flaw on each.
 func (e *FlawedError) Error() string {
 	lines := []string{fmt.Sprintf("%s gives no decomposition of %v", e.Source, e.Torus)}
+	if e.IsLeast {
+		lines[0] = fmt.Sprintf("%s does not hold for all m: it first fails at m = %d", e.Source, e.Torus.M())
+	}
 	for _, flaw := range e.Flaws {
 		lines = append(lines, "  "+flaw.String())
 	}

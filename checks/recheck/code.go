@@ -37,6 +37,13 @@ var (
 		version: func(v bundle.Versions) int { return v.Lean },
 		run:     outside.Lean,
 	}
+	leanAllM = language{
+		name:    "lean",
+		files:   []bundle.File{bundle.LeanAllM, bundle.LeanLakefile, bundle.LeanToolchain},
+		claim:   bundle.LeanAllM,
+		version: leanCode.version,
+		run:     outside.Lean,
+	}
 	coqCode = language{
 		name:    "coq",
 		files:   []bundle.File{bundle.CoqCertificate},
@@ -130,9 +137,13 @@ func (b *inspection) generated(file bundle.File, code []byte) error {
 	return nil
 }
 
-// contents returns the rule or witness that earlier checks have read.
+// contents returns the rule, derivation or witness that earlier checks have read.
 func (b *inspection) contents() (*bundle.Contents, error) {
 	switch {
+	case b.allM != nil:
+		return bundle.FromDerivation(b.allM.Rule(), b.allM.Certificate()), nil
+	case b.Manifest.Claim == bundle.AllM:
+		return nil, b.noDerivation()
 	case b.instance != nil:
 		return bundle.FromInstance(b.instance), nil
 	case b.table != nil && !b.has(bundle.Rule):

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/encode/text"
@@ -24,6 +25,8 @@ type inspection struct {
 	Result
 	table    *torus.Table   // of witness.json, once read
 	instance *rule.Instance // of source.rule, once it agrees with that
+	replayed *replay.Result // of derivation.json, once it shows that its rule holds
+	allM     *replay.Result // the same, once that rule is source.rule
 
 	mu        sync.Mutex                     // the checks of one stage may all set what follows
 	formulas  map[bundle.File]dimacs.Formula // of the files, once found to be the right ones
@@ -51,6 +54,15 @@ func (b *inspection) leaveUndecided(reason string) skip {
 	defer b.mu.Unlock()
 	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, cause)
 	return skip(reason)
+}
+
+// undecidedIfCutShort is for the error of a check that the claim rests on alone.
+// A limit or a time-out then leaves the bundle with no verdict.
+func (b *inspection) undecidedIfCutShort(err error) error {
+	if errors.Is(err, torus.ErrUndecided) || errors.As(err, new(*torus.LimitError)) || errors.As(err, new(skip)) {
+		return b.leaveUndecided(err.Error())
+	}
+	return err
 }
 
 // runAll runs the stages in order. One failed row settles the matter, and the

@@ -13,6 +13,13 @@ import (
 )
 
 func (b *inspection) outsideChecks() []check {
+	if b.Manifest.Claim == bundle.AllM {
+		return []check{
+			b.outsideCheck(goCode.name, "go", b.outsideCode(goCode)),
+			b.outsideCheck(leanAllM.name, "lean", b.outsideCode(leanAllM)),
+		}
+	}
+
 	var checks []check
 	for _, solver := range []string{"cadical", "kissat", "minisat"} {
 		checks = append(checks, b.outsideCheck(solver, solver, b.outsideSolver))

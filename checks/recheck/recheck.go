@@ -53,6 +53,9 @@ type Options struct {
 type Result struct {
 	Manifest bundle.Manifest
 	Rows     []Row
+	// Requires says which m a claim for all m is about, as in "m >= 3". It comes
+	// from the rule, once that is seen to hold, and is empty if it admits every m.
+	Requires string
 }
 
 // Count returns the number of rows with an outcome.
@@ -90,6 +93,8 @@ func (b *inspection) stages() []stage {
 	switch b.Manifest.Claim {
 	case bundle.Impossible:
 		stages = b.stagesOfImpossible()
+	case bundle.AllM:
+		stages = b.stagesOfAllM()
 	default:
 		stages = b.stagesOfDecomposition()
 	}
@@ -117,6 +122,15 @@ func (b *inspection) stagesOfDecomposition() []stage {
 		{b.formula(bundle.SearchCNF), b.formula(bundle.WitnessCNF), b.formula(bundle.SubtourCNF)},
 		{{"sat-pinned", b.pinned}, {"sat-unpinned", b.unpinned}, {"lrat", b.refutation}},
 		{b.source(goCode), b.source(leanCode), b.source(coqCode)},
+	}
+}
+
+func (b *inspection) stagesOfAllM() []stage {
+	return []stage{
+		{{"hashes", b.hashes}},
+		{{"derivation", b.derivation}},
+		{{"rule", b.derivedRule}},
+		{b.source(goCode), b.source(leanAllM)},
 	}
 }
 

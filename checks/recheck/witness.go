@@ -50,14 +50,18 @@ func decomposition(ctx context.Context, a torus.Assignment, method verify.Method
 	return verdict.Method, err
 }
 
+func readRule(ctx context.Context, r io.Reader) (*rule.Rule, error) {
+	source, err := text.ReadAll(ctx, r, rule.MaxBytes)
+	if err != nil {
+		return nil, err
+	}
+	return rule.ParseStored(string(bundle.Rule), source)
+}
+
 // rule holds the rule against the witness, or where that is left out, verifies it.
 func (b *inspection) rule() (string, error) {
 	in, err := read(b, bundle.Rule, func(ctx context.Context, r io.Reader) (*rule.Instance, error) {
-		source, err := text.ReadAll(ctx, r, rule.MaxBytes)
-		if err != nil {
-			return nil, err
-		}
-		compiled, err := rule.ParseStored(string(bundle.Rule), source)
+		compiled, err := readRule(ctx, r)
 		if err != nil {
 			return nil, err
 		}
@@ -84,10 +88,7 @@ func (b *inspection) ruleAlone() (string, error) {
 		method, err = decomposition(ctx, b.instance, verify.Auto)
 		return err
 	})
-	if errors.Is(err, torus.ErrUndecided) || errors.As(err, new(*torus.LimitError)) || errors.As(err, new(skip)) {
-		err = b.leaveUndecided(err.Error())
-	}
-	return fmt.Sprintf("%s is a decomposition, by the method %s", bundle.Rule, method), err
+	return fmt.Sprintf("%s is a decomposition, by the method %s", bundle.Rule, method), b.undecidedIfCutShort(err)
 }
 
 func (b *inspection) cycles() (string, error) {

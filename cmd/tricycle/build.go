@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/tricycle/tricycle/checks"
+	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/lean"
 	"github.com/tricycle/tricycle/encode/text"
@@ -17,7 +18,7 @@ import (
 
 type buildCmd struct {
 	source
-	Out string `short:"o" placeholder:"DIR" predictor:"dir" help:"The bundle's folder (default: tricycle-mM)."`
+	Out string `short:"o" placeholder:"DIR" predictor:"dir" help:"The bundle's folder (default: tricycle-mM, or tricycle-all)."`
 	checkFlags
 	leanFlags
 }
@@ -31,7 +32,8 @@ type leanFlags struct {
 func (*buildCmd) Help() string {
 	return `The bundle is written beside its folder, checked there, and then moved into
 place. It replaces an earlier bundle, and keeps all other files. "build 2" writes
-a proof that no decomposition exists, and exits with 1.
+a proof that no decomposition exists, and exits with 1. The SOURCE "all" gives
+Go code, a derivation and a Lean proof for every m that the rule admits.
 
 --namespace also names the Lean modules, so that one Lake project can import
 several bundles: with Torus.M4, the module TorusM4Data declares Torus.M4.Data.
@@ -40,14 +42,14 @@ Examples:
 
 	tricycle build 4
 	tricycle build 7 --rule knuth --out knuth-7
+	tricycle build all --rule five-swap --for odd
 	tricycle build 4 --namespace Torus.M4 --module
 	tricycle search 4 --seed 9 | tricycle build -`
 }
 
 // buildLine is the last line of --json.
 type buildLine struct {
-	M       int                    `json:"m"`
-	Claim   bundle.Claim           `json:"claim"`
+	claimKeys
 	Out     string                 `json:"out"`
 	LeftOut map[bundle.File]string `json:"left_out"`
 }
@@ -57,7 +59,7 @@ func (c *buildCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
-	out := cmp.Or(c.Out, fmt.Sprintf("tricycle-m%d", subject.Torus().M()))
+	out := cmp.Or(c.Out, defaultFolder(subject))
 
 	options := checks.BuildOptions{ToolVersion: version(), Lean: lean.Options(c.leanFlags), Check: c.options(e)}
 	stop := e.busy("building")
@@ -66,19 +68,27 @@ func (c *buildCmd) Run(e *env) error {
 	if err != nil {
 		return refusal(err, "no bundle was written")
 	}
-	return c.print(e, result.Manifest, out)
+	return c.print(e, result, out)
 }
 
-func (c *buildCmd) print(e *env, m bundle.Manifest, out string) error {
+func defaultFolder(subject checks.Source) string {
+	if t := subject.Torus(); t != 0 {
+		return fmt.Sprintf("tricycle-m%d", t.M())
+	}
+	return "tricycle-all"
+}
+
+func (c *buildCmd) print(e *env, result recheck.Result, out string) error {
+	m := result.Manifest
 	if c.JSON {
-		if err := printJSON(e, buildLine{m.M, m.Claim, out, m.LeftOut}); err != nil {
+		if err := printJSON(e, buildLine{claimKeysOf(result), out, m.LeftOut}); err != nil {
 			return err
 		}
 	} else {
 		for _, file := range slices.Sorted(maps.Keys(m.LeftOut)) {
 			e.printf("left out %s: %s\n", file, m.LeftOut[file])
 		}
-		e.printf("wrote %s: %s\n", text.Name(out), claim(m))
+		e.printf("wrote %s: %s\n", text.Name(out), claim(result))
 	}
 
 	if m.Claim != bundle.Impossible {
@@ -92,7 +102,16 @@ func (c *buildCmd) print(e *env, m bundle.Manifest, out string) error {
 
 // subject reads SOURCE and --rule, as the library takes them.
 func (s source) subject(e *env) (checks.Source, error) {
+	if isAllM(s.Source) {
+		r, err := s.ruleFlag.load(e)
+		if err != nil {
+			return nil, err
+		}
+		return checks.AllM(r), nil
+	}
+
 	if !isNumber(s.Source) {
+		noteFileAll(e, s.Source)
 		// Standard input may be typed, or come from a search that shows its own progress.
 		if s.Source != "-" {
 			defer e.busy("reading")()

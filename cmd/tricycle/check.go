@@ -10,6 +10,7 @@ import (
 
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -75,10 +76,25 @@ func (c *checkCmd) Run(e *env) error {
 	return c.bundle(e)
 }
 
-// bundleLine is the last line of --json for a bundle.
+// claimKeys open the last line of --json for a bundle. It has M, or else the rule.
+type claimKeys struct {
+	M        int          `json:"m,omitzero"`
+	Claim    bundle.Claim `json:"claim"`
+	Rule     string       `json:"rule,omitzero"`
+	Requires string       `json:"requires,omitzero"`
+}
+
+func claimKeysOf(result recheck.Result) claimKeys {
+	m := result.Manifest
+	if m.Claim == bundle.AllM {
+		return claimKeys{Claim: m.Claim, Rule: m.Source.Name, Requires: result.Requires}
+	}
+	return claimKeys{M: m.M, Claim: m.Claim}
+}
+
+// bundleLine is the last line of "check --json" for a bundle.
 type bundleLine struct {
-	M     int          `json:"m"`
-	Claim bundle.Claim `json:"claim"`
+	claimKeys
 	rowCount
 }
 
@@ -88,13 +104,21 @@ func (c *checkCmd) bundle(e *env) error {
 		return err
 	}
 	count := countRows(result.Rows, err)
-	line := bundleLine{result.Manifest.M, result.Manifest.Claim, count}
-	return conclude(e, c.JSON, line, count, claim(result.Manifest), err)
+	line := bundleLine{claimKeysOf(result), count}
+	return conclude(e, c.JSON, line, count, claim(result), err)
 }
 
-func claim(m bundle.Manifest) string {
-	if m.Claim == bundle.Impossible {
+func claim(result recheck.Result) string {
+	m := result.Manifest
+	switch m.Claim {
+	case bundle.Impossible:
 		return fmt.Sprintf("no decomposition exists for m = %d", m.M)
+	case bundle.AllM:
+		sentence := fmt.Sprintf("rule %s gives a decomposition of D3(m) for every m", m.Source.Name)
+		if result.Requires != "" {
+			sentence += " that it admits: " + result.Requires
+		}
+		return text.Line(sentence)
 	}
 	return fmt.Sprintf("a decomposition of %v into three Hamilton cycles", torus.Torus(m.M))
 }

@@ -68,6 +68,8 @@ func (c *compareCmd) sources() (a, b source, _ error) {
 	a, b = source{Source: c.A}, source{Source: c.B}
 	aIsRule, bIsRule := isNumber(c.A), isNumber(c.B)
 	switch {
+	case isAllM(c.A) || isAllM(c.B):
+		return a, b, errOneM
 	case c.A == "-" && c.B == "-":
 		return a, b, errors.New("only one of A and B can be standard input")
 	case c.RuleB != "" && !bIsRule:

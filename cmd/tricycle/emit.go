@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"io"
 
 	"github.com/tricycle/tricycle/checks"
@@ -18,10 +19,12 @@ type emitCmd struct {
 }
 
 func (*emitCmd) Help() string {
-	return `search-cnf depends on m alone, and takes the constraints of "search".
+	return `search-cnf depends on m alone, and takes the constraints of "search". go and
+lean take the SOURCE "all", which stands for every m that the rule admits.
 
 Examples:
 
+	tricycle emit lean all > AllM.lean && lean AllM.lean
 	tricycle emit lean-data 4 --namespace Torus.M4 -o Data.lean
 	tricycle emit search-cnf 6 --free-layers 2 | cadical
 	tricycle emit coq 4 --rule five-swap --unchecked > False.v`
@@ -38,6 +41,9 @@ func (c *emitCmd) Run(e *env) error {
 
 	options := checks.EmitOptions{Unchecked: c.Unchecked, Lean: lean.Options(c.leanFlags), NoComments: c.NoComments}
 	if c.constraints.given() {
+		if isAllM(c.Source) {
+			return errors.New("constraints narrow the search-cnf of one torus, so give a number M")
+		}
 		problem, err := constraintFlags{c.constraints, c.entriesFlag}.problem(e, subject.Torus())
 		if err != nil {
 			return err

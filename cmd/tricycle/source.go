@@ -52,7 +52,7 @@ var errIdleEntries = errors.New("--entries says how to read a witness file, but 
 // AfterApply refuses an --entries that neither SOURCE nor --fix has a use for.
 func (s source) AfterApply(command *kong.Context) error {
 	fixes := slices.ContainsFunc(command.Flags(), func(f *kong.Flag) bool { return f.Name == "fix" && f.Set })
-	if s.Entries != "" && isNumber(s.Source) && !fixes {
+	if s.Entries != "" && (isNumber(s.Source) || isAllM(s.Source)) && !fixes {
 		return errIdleEntries
 	}
 	return nil
@@ -134,6 +134,8 @@ func (s source) mustBeWitness() error {
 	name := displayName(s.Source)
 	info, err := os.Stat(s.Source)
 	switch {
+	case isAllM(s.Source):
+		return errOneM
 	case err == nil && info.IsDir():
 		return fmt.Errorf(`%s is a folder: "check" takes a bundle, and its witness is %s`, name, bundle.Witness)
 	case err != nil && dashedSpan.MatchString(s.Source):

@@ -14,7 +14,7 @@ import (
 )
 
 type verifyCmd struct {
-	Source string   `arg:"" predictor:"file" help:"A number M, a range A..B, a file of witnesses, or - for standard input."`
+	Source string   `arg:"" predictor:"file" help:"A number M, a range A..B, all, a file of witnesses, or - for standard input."`
 	More   []string `arg:"" optional:"" sep:"none" name:"file" predictor:"file" help:"More files of witnesses."`
 	ruleFlag
 	entriesFlag
@@ -27,9 +27,11 @@ func (*verifyCmd) Help() string {
 	return `auto takes the fastest method that applies, and the verdict names it. A range
 skips the m that the rule does not admit. The exit status is 2 if any file cannot
 be read, else 1 if any verdict is negative, and else 3 if any is missing.
+"all" stands for every m that the rule admits, and is as "prove --brief".
 
 Examples:
 
+	tricycle verify all --rule five-swap --for odd
 	tricycle verify 3..2001
 	tricycle verify 10 --rule route-e-primary
 	tricycle verify results/*.json --entries inverses
@@ -64,6 +66,10 @@ func (line verdictLine) prefix() string {
 func isRange(arg string) bool { return isNumber(arg) || isSpan(arg) }
 
 func (c *verifyCmd) Run(e *env) error {
+	if isAllM(c.Source) && len(c.More) == 0 {
+		return c.verifyAllM(e)
+	}
+	noteFileAll(e, c.Source)
 	defer e.busy("verifying")()
 	if isRange(c.Source) && len(c.More) == 0 {
 		return c.verifyRange(e)
@@ -102,7 +108,8 @@ func (c *verifyCmd) verifyRange(e *env) error {
 func (c *verifyCmd) shard() checks.Shard { return checks.Shard{K: c.Shard.k, N: c.Shard.n} }
 
 func (c *verifyCmd) verifyFiles(e *env, paths []string) error {
-	if n := slices.IndexFunc(paths, isRange); n >= 0 {
+	isNoFile := func(arg string) bool { return isRange(arg) || isAllM(arg) }
+	if n := slices.IndexFunc(paths, isNoFile); n >= 0 {
 		return fmt.Errorf("only files can be given several at a time, not %s: a range is A..B", displayName(paths[n]))
 	}
 	if n := slices.Index(paths, "-"); n >= 0 && slices.Contains(paths[n+1:], "-") {

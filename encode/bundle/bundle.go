@@ -19,10 +19,11 @@ import (
 // File is the path of a file within a bundle, with forward slashes.
 type File string
 
-// The files of a bundle. A Lean namespace renames two: see [Manifest.Path].
+// The files of a bundle. A Lean namespace renames the .lean files: see [Manifest.Path].
 const (
 	Witness         File = "witness.json"
 	Rule            File = "source.rule"
+	Derivation      File = "derivation.json"
 	Cycles          File = "cycles.txt"
 	GoModule        File = "go/go.mod"
 	GoSource        File = "go/decomposition.go"
@@ -34,6 +35,7 @@ const (
 	SubtourLRAT     File = "subtour.lrat"
 	LeanData        File = "lean/Data.lean"
 	LeanCertificate File = "lean/Certificate.lean"
+	LeanAllM        File = "lean/AllM.lean"
 	LeanLakefile    File = "lean/lakefile.toml"
 	LeanToolchain   File = "lean/lean-toolchain"
 	CoqCertificate  File = "coq/Certificate.v"
@@ -78,6 +80,12 @@ func (m Manifest) parts() []part {
 	switch m.Claim {
 	case Impossible:
 		return []part{formula(SearchCNF), formula(SearchLRAT), always(Readme)}
+	case AllM:
+		return []part{
+			always(Rule), always(Derivation),
+			always(LeanAllM), always(LeanLakefile), always(LeanToolchain),
+			always(GoModule), always(GoSource), always(GoTest), always(Readme),
+		}
 	default:
 		return m.decompositionParts()
 	}

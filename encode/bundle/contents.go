@@ -12,13 +12,14 @@ import (
 	"github.com/tricycle/tricycle/encode/gocode"
 	"github.com/tricycle/tricycle/encode/lean"
 	"github.com/tricycle/tricycle/encode/witness"
+	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // Contents is what a bundle's files are made from.
 type Contents struct {
-	torus    torus.Torus
+	torus    torus.Torus // 0 for all m
 	claim    Claim
 	source   Source
 	versions Versions
@@ -27,6 +28,9 @@ type Contents struct {
 	assignment torus.Assignment // of a decomposition
 	table      *torus.Table     // of the same, made when first needed
 	refutation []byte           // of an impossible m
+
+	rule       *rule.Rule // of a claim for all m
+	derivation *proof.Certificate
 }
 
 func newContents(t torus.Torus, claim Claim, kind SourceKind, name string) *Contents {
@@ -52,9 +56,9 @@ func FromTable(t *torus.Table, name string) *Contents {
 
 // FromRefutation returns the contents that claim that t has no decomposition,
 // by an LRAT proof against [cnf.Search].
-func FromRefutation(t torus.Torus, proof []byte) *Contents {
+func FromRefutation(t torus.Torus, lrat []byte) *Contents {
 	c := newContents(t, Impossible, FromSolver, "gophersat")
-	c.refutation = proof
+	c.refutation = lrat
 	return c
 }
 
@@ -81,6 +85,8 @@ func (c *Contents) WriteFile(ctx context.Context, w io.Writer, file File) error 
 	switch c.claim {
 	case Impossible:
 		return c.writeOfImpossible(ctx, w, file)
+	case AllM:
+		return c.writeOfAllM(ctx, w, file)
 	default:
 		return c.writeOfDecomposition(ctx, w, file)
 	}

@@ -24,7 +24,7 @@ type Manifest struct {
 	Format      int             `json:"format"`
 	Tool        string          `json:"tool"`
 	ToolVersion string          `json:"tool_version"`
-	M           int             `json:"m"`
+	M           int             `json:"m,omitzero"` // 0 for the claim [AllM]
 	Claim       Claim           `json:"claim"`
 	Source      Source          `json:"source"`
 	Versions    Versions        `json:"versions"`
@@ -42,6 +42,7 @@ type Claim string
 const (
 	Decomposition Claim = "decomposition" // the witness is one
 	Impossible    Claim = "impossible"    // there is none for this m
+	AllM          Claim = "all-m"         // the rule gives one for every m that it admits
 )
 
 // Source says what a bundle was built from.

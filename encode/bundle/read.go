@@ -70,7 +70,7 @@ func (m *Manifest) parse(document string) error {
 		return err
 	}
 
-	m.unknownKeys, err = checkKeys(document)
+	m.unknownKeys, err = checkKeys(document, m.Claim)
 	if err != nil {
 		return err
 	}
@@ -90,6 +90,7 @@ func (m Manifest) unknownFormat() error {
 var sourceKinds = map[Claim][]SourceKind{
 	Decomposition: {FromRule, FromWitness},
 	Impossible:    {FromSolver},
+	AllM:          {FromRule},
 }
 
 func (m Manifest) validate() error {
@@ -115,6 +116,9 @@ func (m Manifest) validate() error {
 			return fmt.Errorf("the file %.80q is not inside the bundle", file)
 		}
 	}
+	if m.Claim == AllM {
+		return nil
+	}
 	_, err := torus.New(m.M)
 	return err
 }
@@ -125,8 +129,8 @@ type shape struct{ required, optional []string }
 // shapes has each object by its own key. The keys of "files" and "left_out" are free.
 var shapes = map[string]shape{
 	"": {
-		required: []string{"format", "tool", "tool_version", "m", "claim", "source", "versions", "files", "left_out"},
-		optional: []string{"lean"},
+		required: []string{"format", "tool", "tool_version", "claim", "source", "versions", "files", "left_out"},
+		optional: []string{"m", "lean"}, // the claim decides on "m"
 	},
 	"source":   {required: []string{"kind", "name"}},
 	"versions": {required: []string{"witness", "cnf", "go", "lean", "coq"}},
@@ -135,7 +139,7 @@ var shapes = map[string]shape{
 
 // checkKeys looks at what [json.Unmarshal] passes over in silence. The document
 // has been through that, so its syntax and types are right.
-func checkKeys(document string) (unknown []string, _ error) {
+func checkKeys(document string, claim Claim) (unknown []string, _ error) {
 	var visit func(name string, object json.RawMessage) error
 	visit = func(name string, object json.RawMessage) error {
 		values, err := members(object)
@@ -167,10 +171,24 @@ func checkKeys(document string) (unknown []string, _ error) {
 				return fmt.Errorf("the key %q is missing", qualified(key))
 			}
 		}
+		if name == "" {
+			return checkKeyM(values["m"] != nil, claim)
+		}
 		return nil
 	}
 	err := visit("", json.RawMessage(document))
 	return unknown, err
+}
+
+// checkKeyM holds that a manifest gives m just if its claim is about one m.
+func checkKeyM(isGiven bool, claim Claim) error {
+	switch {
+	case isGiven && claim == AllM:
+		return fmt.Errorf(`the claim %q is about no single m, but the key "m" is given`, claim)
+	case !isGiven && claim != AllM && sourceKinds[claim] != nil:
+		return errors.New(`the key "m" is missing`)
+	}
+	return nil
 }
 
 // members returns the values of an object by their keys, none of which may repeat.

@@ -29,6 +29,8 @@ func TestManifestIsNeverGuessedAt(t *testing.T) {
 		{`"m": 999`, `"m": 4, "\u006d": 999`, `"m" is given twice`},
 		{`"m": 999`, `"m": 999, "M": 4`, `"M" must be spelled "m"`},
 		{`"m": 999,`, ``, `"m" is missing`},
+		{`"decomposition"`, `"all-m"`, `but the key "m" is given`},
+		{`"m": 999, "claim": "decomposition"`, `"claim": "all-d"`, `the claim "all-d" from a source of kind "rule" is unknown`},
 		{`"m": 999`, `"m": null`, `"m" is null`},
 		{`"m": 999`, `"m": "999"`, `"m" cannot be the string`},
 		{`"m": 999`, `"m": 3.5`, `"m" cannot be the number 3.5`},

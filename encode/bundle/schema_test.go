@@ -8,6 +8,8 @@ import (
 
 	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/lean"
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/rule/ruletest"
 )
 
 func TestSchemas(t *testing.T) {
@@ -23,12 +25,16 @@ func TestSchemas(t *testing.T) {
 	check(t, build(t.Context(), paper(t, 999), root+"/999"))
 	check(t, build(t.Context(), bundle.FromRefutation(2, nil), root+"/2"))
 	check(t, build(t.Context(), paper(t, 3).WithLean(lean.Options{Namespace: "A", Module: true}), root+"/3"))
+	unproved := bundle.FromDerivation(ruletest.Rule(t, "paper"), &proof.Certificate{})
+	check(t, build(t.Context(), unproved, root+"/all"))
 	files := snapshot(t, root)
 	for _, test := range []struct{ schema, file, old, wrong string }{
 		{"manifest", "4/manifest.json", `"README.md": "`, `"README.md": "x`},
 		{"manifest", "999/manifest.json", `"left_out"`, `"other"`},
 		{"manifest", "3/manifest.json", `"module": true`, `"module": 1`},
 		{"manifest", "2/manifest.json", "impossible", "unlikely"},
+		{"manifest", "2/manifest.json", `"m": 2,`, ""},
+		{"manifest", "all/manifest.json", `"claim"`, `"m": 3, "claim"`},
 		{"witness", "4/witness.json", `"210"`, `"310"`},
 		{"witness", "4/witness.json", "[0,0,1]", "[0,0]"},
 	} {

@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/templates"
 )
@@ -52,6 +53,11 @@ func (c *Contents) fill(ctx context.Context, dir string, m Manifest) error {
 		}
 	}
 
+	about := readme{Manifest: m}
+	if c.claim == AllM {
+		about.Requires = derivation.Domain(ctx, c.rule, c.derivation)
+	}
+
 	parts := m.parts()
 	sums := make([]string, len(parts))
 	writers, ctx := errgroup.WithContext(ctx)
@@ -62,7 +68,7 @@ func (c *Contents) fill(ctx context.Context, dir string, m Manifest) error {
 		writers.Go(func() (err error) {
 			sums[n], err = create(dir, m.Path(p.file), func(w io.Writer) error {
 				if p.file == Readme {
-					return templates.Render(w, "bundle/"+string(m.Claim)+".md", readme{m})
+					return templates.Render(w, "bundle/"+string(m.Claim)+".md", about)
 				}
 				return c.WriteFile(ctx, w, p.file)
 			})
@@ -83,10 +89,13 @@ func (c *Contents) fill(ctx context.Context, dir string, m Manifest) error {
 }
 
 // readme fills the bundle's README.
-type readme struct{ Manifest }
+type readme struct {
+	Manifest
+	Requires string // which m a claim for all m is about
+}
 
-// Name returns that of the source, safe between backquotes.
-func (r readme) Name() string { return strings.ReplaceAll(text.Line(r.Source.Name), "`", "'") }
+// Code returns s between backquotes, on one line.
+func (readme) Code(s string) string { return "`" + strings.ReplaceAll(text.Line(s), "`", "'") + "`" }
 
 // Argument returns the name of a file within its folder, as a shell takes it.
 // A Lean name can hold no other character that a shell knows than the prime.

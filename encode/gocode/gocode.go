@@ -144,12 +144,13 @@ func (e Edition) WriteTest(w io.Writer, t torus.Torus) error {
 
 // WriteRuleTest writes the test that goes with [Edition.WriteRuleSource]. It
 // walks the smallest tori that the rule admits, and a part of one large torus.
-// If it finds no m that the rule admits, the error wraps [torus.ErrUndecided].
-func (e Edition) WriteRuleTest(w io.Writer, r *rule.Rule) error {
+// Hints are m to try if the rule admits none of the usual ones. If it admits no
+// hint either, the error wraps [torus.ErrUndecided].
+func (e Edition) WriteRuleTest(w io.Writer, r *rule.Rule, hints ...int) error {
 	if e == 1 {
 		return errors.New("version 1 of the Go templates tests one m only")
 	}
-	sizes := sampleSizes(r.Program())
+	sizes := sampleSizes(r.Program(), hints)
 	if len(sizes) == 0 {
 		return fmt.Errorf("%w: no m was found that the rule %s admits", torus.ErrUndecided, r.Name())
 	}

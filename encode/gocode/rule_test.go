@@ -48,6 +48,12 @@ func TestRuleTestTakesTheSmallestSizesAndALargeOne(t *testing.T) {
 		}
 	}
 
+	rare := ruletest.Rule(t, "requires m % 10007 == 5000 and m > 6000\notherwise -> 012")
+	var test strings.Builder
+	if err := current.WriteRuleTest(&test, rare, 15006, 15007); err != nil || !strings.Contains(test.String(), "{15007}") {
+		t.Errorf("the hint was not taken: %v", err)
+	}
+
 	none := ruletest.Rule(t, "requires m % 2 == 3\notherwise -> 012")
 	if err := current.WriteRuleTest(io.Discard, none); !errors.Is(err, torus.ErrUndecided) {
 		t.Errorf("a rule with no m: %v", err)

@@ -15,8 +15,9 @@ const (
 )
 
 // sampleSizes chooses the m at which a rule's code is tested: the smallest that
-// it admits, and one that is too large to walk.
-func sampleSizes(p *ir.Program) []int {
+// it admits, and one that is too large to walk. Stored bundles are compared with
+// this choice, so it changes only with [Version].
+func sampleSizes(p *ir.Program, hints []int) []int {
 	domain := p.Domain()
 	maxM := p.MaxM()
 	admits := func(m int) bool {
@@ -41,6 +42,11 @@ func sampleSizes(p *ir.Program) []int {
 			if admits(m) {
 				return append(sizes, m)
 			}
+		}
+	}
+	for _, m := range hints {
+		if m > MaxTable && admits(m) {
+			return append(sizes, m)
 		}
 	}
 	return sizes
