@@ -23,14 +23,14 @@ import (
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
-// Budgets, in the steps of each prover.
+// TourSteps is the budget of [Tours] and [Rule] for finding tours. It lasts some seconds.
+const TourSteps = 3_000_000
+
+// The budgets for a rule that is known to be false, in the steps of each prover.
+// With the replay, each lasts about half a second.
 const (
-	// tourSteps is what any search for tours may spend. It lasts some seconds.
-	tourSteps = 3_000_000
-	// promptTourSteps and promptSteps are for a rule that is known to be false. With
-	// the replay, each lasts about half a second.
-	promptTourSteps = 1_000_000
 	promptSteps     = 10_000_000
+	promptTourSteps = 1_000_000
 )
 
 // unlimited lets a search go as far as its methods reach.
@@ -47,7 +47,7 @@ func Rule(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
 // Tours is like [Rule], but the derivation always consists of tours, which
 // Lean can check too. They are the Tours of the result's Certificate.
 func Tours(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
-	return byTours(ctx, r, tourSteps)
+	return ToursWithin(ctx, r, TourSteps)
 }
 
 // search tries lanes, and tours where those do not reach.
@@ -57,11 +57,11 @@ func search(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.Re
 		return result, stop, lanesErr
 	}
 
-	steps := tourSteps
+	steps := TourSteps
 	if limits.Steps != derive.Unlimited {
 		steps = promptTourSteps
 	}
-	result, err := byTours(ctx, r, steps)
+	result, err := ToursWithin(ctx, r, steps)
 	if errors.Is(err, torus.ErrUndecided) {
 		err = fmt.Errorf("%w; and by tours, %s", lanesErr, reasonOf(err))
 	}
@@ -77,7 +77,8 @@ func byLanes(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.R
 	return result, stop, err
 }
 
-func byTours(ctx context.Context, r *rule.Rule, steps int) (*replay.Result, error) {
+// ToursWithin is [Tours] with a budget of so many steps. A step takes about a microsecond.
+func ToursWithin(ctx context.Context, r *rule.Rule, steps int) (*replay.Result, error) {
 	if r.Program().MaxM() < 2 {
 		return nil, fmt.Errorf("%w: the constants of rule %s overflow 64 bits", torus.ErrUndecided, r.Name())
 	}

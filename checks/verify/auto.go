@@ -15,8 +15,12 @@ import (
 )
 
 const (
-	walkUpTo  = 12          // the walk is done before another method has read the rule
-	traceUpTo = 100_000_000 // past this, lanes takes far longer than a derivation for all m
+	walkUpTo   = 12          // the walk is done before another method has read the rule
+	returnUpTo = 1000        // up to here the return map is about as fast as tours
+	traceUpTo  = 100_000_000 // past this, lanes takes far longer than a derivation for all m
+
+	// pointsPerStep holds a vain search for tours to a fraction of the return map's time.
+	pointsPerStep = 100
 )
 
 // auto tries the methods from the fastest down, until one applies.
@@ -33,7 +37,7 @@ func auto(ctx context.Context, a torus.Assignment, last *lastDerivation) (Verdic
 			return verdict, err
 		}
 		if m > lanes.MaxM {
-			return Verdict{}, fmt.Errorf("%w; past m = %d, only a proof can decide", err, lanes.MaxM)
+			return pastLanes(ctx, in, err)
 		}
 	}
 
@@ -41,12 +45,47 @@ func auto(ctx context.Context, a torus.Assignment, last *lastDerivation) (Verdic
 	if !errors.Is(lanesErr, torus.ErrUndecided) {
 		return verdict, lanesErr
 	}
+	return toursOrReturn(ctx, in, lanesErr)
+}
 
-	// Past its limit the return map would recommend lanes, which has just declined.
-	verdict, err := Check(ctx, a, Return)
-	if limit, ok := errors.AsType[*torus.LimitError](err); ok {
+// pastLanes serves a huge m of a rule that has no derivation for all m.
+func pastLanes(ctx context.Context, in *rule.Instance, proofErr error) (Verdict, error) {
+	flaws, err := toursAt(ctx, in, prove.TourSteps)
+	if errors.Is(err, torus.ErrUndecided) {
+		return Verdict{}, fmt.Errorf("%w; past m = %d, only a proof can decide", proofErr, lanes.MaxM)
+	}
+	if err != nil {
+		return Verdict{}, err
+	}
+	return verdictOf(in, Tours, flaws), nil
+}
+
+// toursOrReturn serves a rule that lanes has declined. Tours are the faster, but the
+// return map says more of a failure: it has every color, and all of its cycles.
+func toursOrReturn(ctx context.Context, in *rule.Instance, lanesErr error) (Verdict, error) {
+	m := in.Torus().M()
+	var flaws []torus.Flaw
+	if m > returnUpTo {
+		var err error
+		flaws, err = toursAt(ctx, in, min(prove.TourSteps, m*m/pointsPerStep))
+		if err == nil && len(flaws) == 0 {
+			return verdictOf(in, Tours, nil), nil
+		}
+		if err != nil && !errors.Is(err, torus.ErrUndecided) {
+			return Verdict{}, err
+		}
+	}
+
+	verdict, err := Check(ctx, in, Return)
+	limit, isPastLimit := errors.AsType[*torus.LimitError](err)
+	if isPastLimit && len(flaws) > 0 {
+		return verdictOf(in, Tours, flaws), nil
+	}
+
+	// Past its limit the return map would recommend the methods that have just declined.
+	if isPastLimit {
 		reason := strings.TrimPrefix(lanesErr.Error(), torus.ErrUndecided.Error()+": ")
-		limit.Instead = "lanes does not serve either: " + reason
+		limit.Instead = "no tours are found, and lanes does not serve either: " + reason
 	}
 	return verdict, err
 }

@@ -25,6 +25,7 @@ const (
 	Walk   Method = "walk"   // follow each color through all m³ vertices
 	Return Method = "return" // follow each color's return map through layer 0
 	Lanes  Method = "lanes"  // jump from defect to defect; for rules only
+	Tours  Method = "tours"  // write each orbit as a nest of loops; for rules only
 	SAT    Method = "sat"    // solve the CNF of all decompositions, pinned to this one
 )
 
@@ -54,9 +55,11 @@ func (method Method) verifier() (verifier, error) {
 	case Walk:
 		return verifier{"the walk", torus.MaxTable, "use --method return or lanes", byWalk}, nil
 	case Return:
-		return verifier{"the return map", returnmap.MaxM, "use --method lanes", byReturn}, nil
+		return verifier{"the return map", returnmap.MaxM, "use --method lanes or tours", byReturn}, nil
 	case Lanes:
 		return verifier{"lanes", lanes.MaxM, "use --method auto, which tries a proof for all m", byLanes}, nil
+	case Tours:
+		return verifier{"tours", torus.MaxM, "", byTours}, nil
 	case SAT:
 		return verifier{"the SAT solver", sat.MaxPinned, "use --method walk", bySAT}, nil
 	}
@@ -142,8 +145,7 @@ func byReturn(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 func byLanes(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 	in, isRule := a.(*rule.Instance)
 	if !isRule {
-		const reason = "outside the reach of lanes: it reads a rule, and a witness has none"
-		return nil, fmt.Errorf("%w: %s", torus.ErrUndecided, reason)
+		return nil, needsRule("lanes")
 	}
 	return lanes.Check(ctx, in)
 }

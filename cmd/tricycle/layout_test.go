@@ -53,6 +53,8 @@ func TestTrustedCoreStaysSmall(t *testing.T) {
 	for pkg, want := range map[string][]string{
 		"checks/walk": {"gen/torus"},
 		"checks/lrat": {"encode/dimacs", "encode/text"},
+
+		"checks/internal/tourcheck": {"checks/internal/affine", "gen/rule/ir", "gen/torus", "gen/tour"},
 	} {
 		if !slices.Equal(graph[pkg], want) {
 			t.Errorf("%s depends on %v, want %v", pkg, graph[pkg], want)
@@ -60,10 +62,13 @@ func TestTrustedCoreStaysSmall(t *testing.T) {
 	}
 }
 
-// The checker of derivations may have the model, the rule compiler, the walk and
-// the reader of its file: nothing that searches, reasons about output or prints.
+// The checker of derivations may have the model, the rule compiler, the walk, the
+// checker of tours and the reader of its file: nothing that searches, reasons about output or prints.
 func TestReplayImportsNoProverOrReport(t *testing.T) {
-	allowed := []string{"checks/walk", "encode/derivation/file", "encode/text", "gen/proof", "gen/torus"}
+	allowed := []string{
+		"checks/internal/affine", "checks/internal/tourcheck", "checks/walk",
+		"encode/derivation/file", "encode/text", "gen/proof", "gen/torus", "gen/tour",
+	}
 	deps := imports(t)["checks/replay"]
 	if len(deps) == 0 {
 		t.Fatal("the imports of checks/replay were not listed")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
@@ -27,7 +28,7 @@ type proveCmd struct {
 func (*proveCmd) Help() string {
 	return `The derivation is replayed by a separate checker before anything is printed. The
 exit status is 1 if the rule fails for some m, and 3 if it is outside the
-method's reach: uniform layers, but for lines and points in a few of them.
+method's reach: uniform layers, but for some lines and points in each.
 
 Small m are tried first. A false rule gets its least failing m, and its failing
 classes if a small budget of steps suffices. At --timeout the status is 1 if
@@ -62,9 +63,26 @@ func (c *proveCmd) Run(e *env) error {
 	}
 	c.noteUnfinished(e, verdict.Unfinished)
 	if _, fails := verdict.Counterexample(); fails {
+		c.noteWhereItHolds(e, verdict.Result)
 		return errFalse
 	}
 	return nil
+}
+
+// noteWhereItHolds names the --for that makes a false rule true, if a line can hold it.
+func (c *proveCmd) noteWhereItHolds(e *env, result *replay.Result) {
+	const maxGuard = 200
+	guard, err := derivation.HoldsFor(e.ctx, result.Certificate())
+	if err != nil || guard == "" || len(guard) > maxGuard || c.JSON {
+		return
+	}
+	if c.For != "" {
+		guard = fmt.Sprintf("(%s) and (%s)", c.For, guard)
+	}
+	if strings.Contains(guard, " ") {
+		guard = "'" + guard + "'"
+	}
+	e.notef("it holds with --for %s", guard)
 }
 
 func (c *proveCmd) decide(e *env, r *rule.Rule) (prove.Verdict, error) {

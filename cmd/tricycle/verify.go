@@ -18,7 +18,7 @@ type verifyCmd struct {
 	More   []string `arg:"" optional:"" sep:"none" name:"file" predictor:"file" help:"More files of witnesses."`
 	ruleFlag
 	entriesFlag
-	Method verify.Method `enum:"auto,walk,return,lanes,sat" default:"auto" help:"How to decide: ${enum}."`
+	Method verify.Method `enum:"auto,walk,return,lanes,tours,sat" default:"auto" help:"How to decide: ${enum}."`
 	Shard  shard         `placeholder:"K/N" help:"Take every N-th value or witness, from the K-th on."`
 	JSON   bool          `help:"Print one JSON object for each verdict."`
 }

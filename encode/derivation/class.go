@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -14,14 +13,18 @@ import (
 // class is a derived case as it is printed.
 type class struct {
 	moduli
-	Layers []string `json:"layers"`
-	Colors []color  `json:"colors"`
+	Layers  []string `json:"layers,omitempty"`
+	Colors  []color  `json:"colors"`
+	Outcome string   `json:"-"` // what tours show, in a phrase
 }
+
+const leftOpen = "is left open, since another color fails"
 
 type color struct {
 	Color      int           `json:"color"`
 	Verdict    proof.Verdict `json:"verdict"`
 	Conclusion string        `json:"conclusion"`
+	Tour       int           `json:"tour,omitempty"`
 	Lane       string        `json:"transversal,omitempty"`
 	Families   []family      `json:"families,omitempty"`
 	Table      []string      `json:"-"` // the families, aligned
@@ -126,7 +129,7 @@ func (p printer) vertex(layer proof.Form, at proof.Point) string {
 }
 
 func (p printer) color(n int, a proof.Argument) color {
-	c := color{Color: n, Verdict: a.Verdict, Conclusion: "is left open, since another color fails"}
+	c := color{Color: n, Verdict: a.Verdict, Conclusion: leftOpen}
 	if hit := a.Collision; hit != nil {
 		c.Conclusion = fmt.Sprintf("is no permutation: it enters %s in directions %d and %d",
 			p.vertex(plus(hit.Layer, 1, one), hit.Head), hit.First, hit.Second)
@@ -280,15 +283,10 @@ func cyclesOf(next []int) (cycles []string) {
 }
 
 // aligned writes the families as the lines of a table.
-func aligned(families []family) (lines []string) {
-	families = slices.Insert(slices.Clone(families), 0, family{Lanes: "lanes", Image: "T(x)", Time: "ρ(x)"})
-	var lanes, image int
+func aligned(families []family) []string {
+	rows := [][]string{{"lanes", "T(x)", "ρ(x)"}}
 	for _, f := range families {
-		lanes = max(lanes, utf8.RuneCountInString(f.Lanes))
-		image = max(image, len(f.Image))
+		rows = append(rows, []string{f.Lanes, f.Image, f.Time})
 	}
-	for _, f := range families {
-		lines = append(lines, fmt.Sprintf("%-*s   %-*s   %s", lanes, f.Lanes, image, f.Image, f.Time))
-	}
-	return lines
+	return columns(rows)
 }

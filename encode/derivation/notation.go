@@ -14,6 +14,8 @@ import (
 type notation struct {
 	times, square, dots string
 	atLeast, atMost     string
+	equals, cross, once string // cross stands between a count and what is repeated
+	lapName             string // a format for the number of a lap
 	congruent           string // a format for a value, its residue and the modulus
 	math                string // a format for a formula within prose
 	code                func(string) string
@@ -22,16 +24,16 @@ type notation struct {
 var (
 	plain = notation{
 		square: "²", dots: "…", atLeast: " ≥ ", atMost: " ≤ ", congruent: "%s ≡ %d mod %d",
-		math: "%s", code: text.Line,
+		equals: " = ", cross: " × ", once: "once", lapName: "L%d", math: "%s", code: text.Line,
 	}
 	// ascii writes formulas as a program would.
 	ascii = notation{
 		times: "*", square: "*m", dots: "...", atLeast: " >= ", atMost: " <= ", congruent: "%s %% %[3]d == %[2]d",
-		math: "%s", code: text.Line,
+		equals: " == ", cross: " times ", once: "once", lapName: "L%d", math: "%s", code: text.Line,
 	}
 	latex = notation{
 		square: "^2", dots: `\dots`, atLeast: ` \ge `, atMost: ` \le `, congruent: `%s \equiv %d \pmod{%d}`,
-		math: "$%s$", code: typewriter,
+		equals: " = ", cross: ` \times `, once: `\mbox{once}`, lapName: "L_{%d}", math: "$%s$", code: typewriter,
 	}
 )
 

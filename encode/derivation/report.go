@@ -10,6 +10,7 @@ import (
 
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/tour"
 	"github.com/tricycle/tricycle/templates"
 )
 
@@ -47,6 +48,10 @@ func JSON(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Deta
 	if err != nil {
 		return err
 	}
+	r.HoldsFor, err = HoldsFor(ctx, cert)
+	if err != nil {
+		return err
+	}
 	encoder := json.NewEncoder(w)
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(r)
@@ -59,12 +64,14 @@ type report struct {
 	ValidForAll    bool         `json:"valid_for_all"`
 	Counterexample *int         `json:"counterexample"`
 	Failing        []failing    `json:"failing"` // null if the derivation is partial
+	HoldsFor       string       `json:"holds_for,omitempty"`
 	DecidedUpTo    int          `json:"decided_up_to,omitempty"`
 	Undecided      string       `json:"undecided,omitempty"` // the same, in a sentence
 	Verdict        string       `json:"verdict"`
 	Walks          []proof.Walk `json:"walks,omitempty"`
 	Walked         []string     `json:"-"` // the walks, in sentences
 	Classes        []class      `json:"classes,omitempty"`
+	Tables         []table      `json:"tables,omitempty"`
 }
 
 type moduli struct {
@@ -103,9 +110,15 @@ func (n notation) report(ctx context.Context, cert *proof.Certificate, detail De
 
 	for leaf := range cert.Root.Leaves() {
 		r.Walks = append(r.Walks, leaf.Walks...)
-		if leaf.Method == proof.Derived {
+		switch leaf.Method {
+		case proof.Derived:
 			r.Classes = append(r.Classes, n.class(leaf))
+		case proof.Toured:
+			r.Classes = append(r.Classes, n.touredClass(leaf))
 		}
+	}
+	if cert.Tours != nil {
+		r.Tables = n.tables(tour.NewRule(compiled.Program()), cert)
 	}
 	slices.SortFunc(r.Walks, func(a, b proof.Walk) int { return cmp.Compare(a.M, b.M) })
 	slices.SortStableFunc(r.Classes, func(a, b class) int { return cmp.Compare(a.First, b.First) })

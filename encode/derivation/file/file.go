@@ -52,9 +52,8 @@ func formatOf(d *proof.Certificate) int {
 
 // lineStarts are the keys before which Write breaks the line. A quote inside a
 // string is escaped, so none of them can match there.
-var lineStarts = regexp.MustCompile(
-	`"(source|valid_for_all|root)":|\{"(m":\{|first":\[[-0-9,]*\],"last"|verdict"|lanes"|strands"|color":\d,"(known|laps)"|table")|` +
-		`"(tours":\{|cover":)`)
+const lineStarts = `"(source|valid_for_all|root)":|"(tours":\{|cover":)|` +
+	`\{"(m":\{|first":\[[-0-9,]*\],"last"|verdict"|lanes"|strands"|color":\d,"(known|laps)"|table")`
 
 // Write saves a derivation as JSON, with a line for each case, piece and run.
 func Write(w io.Writer, d *proof.Certificate) error {
@@ -67,7 +66,7 @@ func Write(w io.Writer, d *proof.Certificate) error {
 	if b.Len() > maxContent || bytes.Count(b.Bytes(), []byte(",")) > maxValues {
 		return fmt.Errorf("the derivation takes %d bytes, and so could not be read back", b.Len())
 	}
-	_, err := w.Write(lineStarts.ReplaceAll(b.Bytes(), []byte("\n$0")))
+	_, err := w.Write(regexp.MustCompile(lineStarts).ReplaceAll(b.Bytes(), []byte("\n$0")))
 	return err
 }
 

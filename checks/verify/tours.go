@@ -1,0 +1,52 @@
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/tricycle/tricycle/checks/prove"
+	"github.com/tricycle/tricycle/gen/rule"
+	"github.com/tricycle/tricycle/gen/torus"
+)
+
+// byTours takes the tours of the one m. Near 10¹⁸ their numbers overflow, but those
+// of the tours of a whole class of m do not.
+func byTours(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
+	in, isRule := a.(*rule.Instance)
+	if !isRule {
+		return nil, needsRule("tours")
+	}
+	flaws, err := toursAt(ctx, in, prove.TourSteps)
+	if !errors.Is(err, torus.ErrUndecided) || in.Torus().M() <= traceUpTo {
+		return flaws, err
+	}
+
+	result, errForAll := prove.Tours(ctx, in.Rule())
+	if errors.Is(errForAll, torus.ErrUndecided) {
+		return nil, err
+	}
+	if errForAll != nil {
+		return nil, errForAll
+	}
+	return result.At(ctx, in.Torus().M())
+}
+
+// toursAt finds tours for one m alone, within so many steps, and has them checked.
+func toursAt(ctx context.Context, in *rule.Instance, steps int) ([]torus.Flaw, error) {
+	m := in.Torus().M()
+	alone, err := in.Rule().Narrow(fmt.Sprint("m == ", m))
+	if err != nil {
+		// The rule admits m, so it is at one of the compiler's limits.
+		return nil, fmt.Errorf("%w: %s", torus.ErrUndecided, err.Error())
+	}
+	result, err := prove.ToursWithin(ctx, alone, steps)
+	if err != nil {
+		return nil, err
+	}
+	return result.At(ctx, m)
+}
+
+func needsRule(method string) error {
+	return fmt.Errorf("%w: outside the reach of %s: it reads a rule, and a witness has none", torus.ErrUndecided, method)
+}

@@ -1,0 +1,123 @@
+package derivation
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/tricycle/tricycle/gen/proof"
+	"github.com/tricycle/tricycle/gen/rule"
+)
+
+// maxLookBack bounds the m that are tried in order to drop a lower bound from a guard.
+const maxLookBack = 1000
+
+// HoldsFor returns a guard for [rule.Rule.Narrow], such as "odd", that keeps just
+// the m at which a false rule holds. It returns "" if the rule holds at every m or
+// at none, or if the derivation, which must have been accepted, is partial.
+func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ error) {
+	if _, partial := cert.Root.DecidedUpTo(); partial || cert.ValidForAll {
+		return "", nil
+	}
+	few, isFew := holdsAtFew(&cert.Root)
+	if isFew {
+		return strings.Join(few, " or "), nil
+	}
+
+	r, err := rule.ParseStored("source", cert.Source)
+	if err != nil {
+		return "", err
+	}
+	failures, err := cert.Root.Failures(ctx, r)
+	if err != nil {
+		return "", err
+	}
+	var clauses []string
+	for _, failure := range failures {
+		ways := waysOut(failure.Moduli, holdsBelow(ctx, r, &cert.Root, failure.Moduli))
+		clause := strings.Join(ways, " or ")
+		if len(ways) > 1 && len(failures) > 1 {
+			clause = "(" + clause + ")"
+		}
+		clauses = append(clauses, clause)
+	}
+	return strings.Join(clauses, " and "), nil
+}
+
+// holdsAtFew lists the m at which a rule holds, if each of them is settled on its own.
+func holdsAtFew(root *proof.Case) (equations []string, isFew bool) {
+	var holding []int
+	for leaf := range root.Leaves() {
+		set := leaf.Moduli
+		switch {
+		case leaf.Method == proof.Walked:
+			for _, walk := range leaf.Walks {
+				if len(walk.Failing) == 0 {
+					holding = append(holding, walk.M)
+				}
+			}
+		case leaf.Method == proof.Excluded || len(leaf.FailingColors(set.First)) > 0:
+		case set.First == set.Last:
+			holding = append(holding, set.First)
+		default:
+			return nil, false
+		}
+	}
+
+	slices.Sort(holding)
+	for _, m := range holding {
+		equations = append(equations, fmt.Sprint("m == ", m))
+	}
+	return equations, len(holding) <= 3
+}
+
+// holdsBelow reports whether the rule may hold at some m that a failing set would
+// have, were it continued downward.
+func holdsBelow(ctx context.Context, r *rule.Rule, root *proof.Case, set proof.Moduli) bool {
+	if set.First/set.Step > maxLookBack {
+		return true
+	}
+	continued := set
+	continued.First = 2 + (set.First-2)%set.Step
+	for m := continued.First; m < set.First; m += set.Step {
+		member, err := continued.Has(ctx, r, m)
+		if err != nil {
+			return true
+		}
+		if _, err := r.At(m); err != nil || !member {
+			continue
+		}
+		colors, err := failingColors(ctx, r, root, m)
+		if err != nil || len(colors) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// waysOut returns guards of which one holds of each m outside a set, and none of a member.
+func waysOut(set proof.Moduli, boundedBelow bool) (guards []string) {
+	if set.First == set.Last {
+		return []string{fmt.Sprint("m != ", set.First)}
+	}
+	if set.Step == 2 {
+		guards = append(guards, [...]string{"odd", "even"}[set.First%2])
+	} else if set.Step > 2 {
+		guards = append(guards, fmt.Sprintf("m %% %d != %d", set.Step, set.First%set.Step))
+	}
+	if boundedBelow {
+		guards = append(guards, fmt.Sprint("m < ", set.First))
+	}
+	if set.Last != 0 {
+		guards = append(guards, fmt.Sprint("m > ", set.Last))
+	}
+	for _, a := range set.Assume {
+		if a.Holds {
+			guards = append(guards, "not ("+a.Guard+")")
+		} else {
+			guards = append(guards, a.Guard)
+		}
+	}
+	return guards
+}
