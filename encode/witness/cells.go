@@ -38,11 +38,13 @@ func (s *sheet) cut(line []byte) error {
 			return cellError(line)
 		}
 
-		// Without blanks, a dot or a dash can only be punctuation.
-		if c.kind == blankCell && !s.blanks {
-			s.noteOnce("punctuation", "%.20q, and any other run of . _ ? * -, was read as punctuation", line[:n])
-		} else {
+		// Without blanks, a dot or a dash can only be punctuation. After a vertex
+		// it hides nothing, since the next step must be an arc.
+		switch {
+		case c.kind != blankCell || s.blanks:
 			s.cells = push(s.cells, c)
+		case len(s.cells) == 0 || s.cells[len(s.cells)-1].kind != vertexCell:
+			s.noteOnce("punctuation", "%.20q, and any other run of . _ ? * -, was read as punctuation", line[:n])
 		}
 		line = line[n:]
 	}

@@ -90,6 +90,13 @@ func (f *finder) byColor(s site) (parts []*part) {
 			parts = append(parts, &part{path: s.path, size: group[0].length, doubtful: true, err: err})
 			continue
 		}
+		for _, st := range groups[l] {
+			if !slices.Contains(group, st) {
+				err := fmt.Errorf("three other lists of %s are numbered as colors", l.kind)
+				parts = append(parts, &part{path: st.path, size: st.length, spare: true, err: err})
+			}
+		}
+
 		var lists [torus.Colors]site
 		for c, st := range group {
 			lists[c], st.taken = st.site, true
@@ -203,6 +210,24 @@ func (f *finder) directions(lists [torus.Colors]site) *part {
 		return nil
 	})
 	p.doubtful = p.err == nil && !isMostlyPermutations(p.table.Words())
+	return p
+}
+
+// directionCubes reads directions by color, i, j and k, or returns nil.
+func (f *finder) directionCubes(s site) *part {
+	var lists [torus.Colors]site
+	if s.length != len(lists) || len(s.items) != len(lists) {
+		return nil
+	}
+	for c, item := range s.items {
+		flat := item.unnested()
+		if flat == nil || !flat.nearlyAllBelow(int32(torus.Directions)) {
+			return nil
+		}
+		lists[c] = s.child(flat)
+	}
+	p := f.directions(lists)
+	p.path, p.shape = s.path, "three nested tables of directions"
 	return p
 }
 

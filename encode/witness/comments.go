@@ -15,7 +15,7 @@ import (
 // fieldsOf returns the first fields of a line.
 func fieldsOf(line []byte) [][]byte {
 	const enough = 8
-	return titleField.FindAll(line[:min(len(line), 1000)], enough)
+	return titleField().FindAll(line[:min(len(line), 1000)], enough)
 }
 
 // errorCell returns the error cell with which a supposed comment opens, or nil.
@@ -39,12 +39,13 @@ func errorCell(comment []byte) []byte {
 }
 
 func isDataOrError(field []byte) bool {
-	return dataField.Match(field) || field[0] == '#' && len(field) > 1
+	return dataField().Match(field) || field[0] == '#' && len(field) > 1
 }
 
 func errorCellError(cell []byte) error {
 	cell = bytes.TrimSuffix(cell, []byte(":")) // as a key
-	return fmt.Errorf(`the cell %.20q is a spreadsheet's error, not a value; if this is a comment, begin it with "# "`, cell)
+	return fmt.Errorf(`the cell %.20q is a spreadsheet's error, not a value; `+
+		`if this is a comment, begin it with "# "`, cell)
 }
 
 // comment reports whether a whole line is a comment.
@@ -53,17 +54,22 @@ func (s *sheet) comment(line []byte) (bool, error) {
 	if !bytes.HasPrefix(line, []byte("#")) {
 		return false, nil
 	}
-	if cell := errorCell(line); cell != nil {
-		if s.columns != nil {
-			return false, nil // the row's error names its column, or that column is not read
-		}
+	switch cell := errorCell(line); {
+	case cell == nil:
+	case len(cell) == len(line) && !s.blanks:
+		// It may be "#TODO!". If it stands for a row, that row will be missed.
+		s.noteOnce("cell", "%.20q was read as a comment", cell)
+		return true, nil
+	case s.columns != nil:
+		return false, nil // the row's error names its column, or that column is not read
+	default:
 		return false, errorCellError(cell)
 	}
 
 	// Two kinds of comment change what is read, if they were not meant as such.
 	said := bytes.TrimLeft(line, "# \t")
 	fields := fieldsOf(said)
-	isRow := len(fields) >= 4 && !slices.ContainsFunc(fields[:4], func(f []byte) bool { return !dataField.Match(f) })
+	isRow := len(fields) >= 4 && !slices.ContainsFunc(fields[:4], func(f []byte) bool { return !dataField().Match(f) })
 	if isRow && s.blanks && len(s.notes) < maxNotes {
 		s.notef("%.40q was read as a comment, not as a row", line)
 	}

@@ -63,14 +63,14 @@ func (v *value) dimension() (d, size int) {
 // textDimension returns d if a line opens with a vertex or a word of a dimension
 // d other than 3, as "(0,0,0,1)" or "1302" is. Else it returns 0.
 func textDimension(line []byte) int {
-	if tuple := tupleStart.Find(line); tuple != nil {
-		d := len(titleField.FindAll(tuple, -1))
+	if tuple := tupleStart().Find(line); tuple != nil {
+		d := len(titleField().FindAll(tuple, -1))
 		if d == int(torus.Directions) {
 			return 0
 		}
 		return d
 	}
-	digits := slices.Clone(titleField.Find(line))
+	digits := slices.Clone(titleField().Find(line))
 	slices.Sort(digits)
 	if d := len(digits); d > int(torus.Directions) && d <= 10 && string(digits) == "0123456789"[:d] {
 		return d

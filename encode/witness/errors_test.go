@@ -123,6 +123,39 @@ func TestBlanks(t *testing.T) {
 	}
 }
 
+// Whatever the file, a Witness keeps the promises of its type.
+func FuzzReader(f *testing.F) {
+	for _, text := range forms(f, ruletest.Table(f, "paper", 3)) {
+		f.Add(text, false)
+	}
+	f.Add("[0,1,2,3,4,5,0,1]", true)
+	f.Add("[[(0,0,0),(1,0,0),(0,0,0)], [(0,0,0),(0,1,0),(0,0,0)], [(0,0,0),(0,0,1),(0,0,0)]]", false)
+	f.Add("i,j,k,word\n#N/A,0,1,210\n2,2,2,120\n", true)
+	f.Fuzz(func(t *testing.T, text string, inverses bool) {
+		var reader witness.Reader
+		if inverses {
+			reader.Entries = witness.Inverses
+		}
+		_, _, _ = reader.ReadPartial(t.Context(), strings.NewReader(text), 3)
+		for w, err := range reader.All(t.Context(), strings.NewReader(text)) {
+			if err != nil {
+				return
+			}
+			if w.ReadAs == "" || (w.Table == nil) == (len(w.Subtours) == 0) {
+				t.Fatalf("got %+v", w)
+			}
+			if w.Table == nil {
+				continue
+			}
+			for _, word := range w.Table.Words() {
+				if _, err := torus.ParseWord(word.String()); err != nil {
+					t.Fatalf("a vertex was left without a word: %v", err)
+				}
+			}
+		}
+	})
+}
+
 func FuzzRead(f *testing.F) {
 	for _, text := range forms(f, ruletest.Table(f, "paper", 3)) {
 		f.Add(text)

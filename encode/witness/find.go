@@ -1,6 +1,7 @@
 package witness
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -109,19 +110,7 @@ func (f *finder) search(s site) {
 		return
 	}
 
-	var p *part
-	switch d, size := s.dimension(); {
-	case s.keys != nil:
-		p = f.vertexMap(s)
-	case s.isCube():
-		p = f.nestedTable(s)
-	case s.isCubeOfThree():
-		p = f.cubeOfThree(s)
-	case d != 0:
-		p = otherDimension(s, d, size)
-	case s.isMostlyPacked() && s.length >= shortestPart:
-		p = f.flatTable(s)
-	}
+	p := f.table(s)
 	if p != nil {
 		f.parts = append(f.parts, p)
 		if !p.doubtful && s.keys == nil {
@@ -135,6 +124,32 @@ func (f *finder) search(s site) {
 			f.search(s.child(item))
 		}
 	}
+}
+
+// table reads s as a whole, or returns nil if it has no shape of a table.
+func (f *finder) table(s site) *part {
+	if s.keys != nil {
+		return f.vertexMap(s)
+	}
+	byColor := f.directionCubes(s)
+	if s.isCube() {
+		// For m = 3, a cube of words and three cubes of directions look alike.
+		p := f.nestedTable(s)
+		if byColor != nil && byColor.hasOnlyPermutations() && !p.hasOnlyPermutations() {
+			return byColor
+		}
+		return p
+	}
+	if p := cmp.Or(byColor, f.cubeOfThree(s)); p != nil {
+		return p
+	}
+	if d, size := s.dimension(); d != 0 {
+		return otherDimension(s, d, size)
+	}
+	if s.isMostlyPacked() && s.length >= shortestPart {
+		return f.flatTable(s)
+	}
+	return nil
 }
 
 func hasPart(parts []*part) bool {

@@ -24,6 +24,8 @@ func (s *sheet) witness(ctx context.Context) iter.Seq2[Witness, error] {
 func (s *sheet) part() *part {
 	has := func(is func(cell) bool) bool { return slices.ContainsFunc(s.cells, is) }
 	switch {
+	case len(s.rows) == 0 && s.titles > 0:
+		return &part{err: unknownShape(errors.New("the file holds no witness, only what was read as a title"))}
 	case len(s.rows) == 0:
 		return &part{err: unknownShape(errors.New("the file holds no witness"))}
 	case s.columns != nil:
@@ -118,10 +120,16 @@ func (s *sheet) word(n int, numbered bool) (torus.Word, error) {
 
 func keepsZero(c cell) bool { return c.kind == threeCell && c.value[0] == 0 }
 
-// fromGrid reads m blocks of m rows of m words.
+// fromGrid reads m blocks of m rows of m words, or m³ words in one row or column.
 func (s *sheet) fromGrid() *part {
-	p := s.newTablePart("a table of", s.cells)
-	m, err := s.gridSide()
+	shape := "a flat list of"
+	m, isFlat := s.flatSide()
+	var err error
+	if !isFlat {
+		shape = "a table of"
+		m, err = s.gridSide()
+	}
+	p := s.newTablePart(shape, s.cells)
 	if err != nil {
 		return p.fail(err)
 	}
@@ -133,10 +141,21 @@ func (s *sheet) fromGrid() *part {
 	})
 }
 
+// flatSide returns m, if the sheet is one row or one column of m³ cells. Eight
+// words are more likely the start of a table.
+func (s *sheet) flatSide() (m int, isFlat bool) {
+	m, isCube := root(len(s.cells), 3)
+	isStraight := len(s.rows) == 1 || len(s.rows) == len(s.cells)
+	return m, isStraight && isCube && m > 2 && len(s.headings) == 0 && (s.m == 0 || s.m == m)
+}
+
 func (s *sheet) gridSide() (m int, _ error) {
 	m = s.m
 	if m == 0 {
 		m = len(s.row(0))
+	}
+	if m == 1 && len(s.rows) == len(s.cells) {
+		return 0, unknownShape(fmt.Errorf("the file has %d words, one a line, which is no m³", len(s.cells)))
 	}
 	for n, r := range s.rows {
 		if words := len(s.row(n)); words != m {

@@ -155,6 +155,9 @@ func (p *parser) object(depth int) *value {
 	seen := map[string]bool{}
 	for ; p.more(v.length, '}'); v.length++ {
 		key, isVertex, vertex := p.key(depth)
+		if b := p.next(); v.length == 0 && (b == ',' || b == ';' || b == '}') {
+			return p.restOfSet(v, depth)
+		}
 		if p.next() != ':' {
 			p.expected(`":"`)
 		}
@@ -186,6 +189,14 @@ func (p *parser) object(depth int) *value {
 		v.normalize()
 	}
 	return p.finish(v)
+}
+
+// restOfSet passes over a Python set, which has no order and so is no part.
+func (p *parser) restOfSet(v *value, depth int) *value {
+	for n := 1; p.more(n, '}'); n++ {
+		p.value(depth + 1)
+	}
+	return v
 }
 
 // key parses a key: a vertex, or else any other that JSON or Python allows.

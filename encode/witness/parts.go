@@ -26,6 +26,7 @@ type part struct {
 	named    bool // it is under a key of the schema
 	doubtful bool // it has the shape, but its content suggests other data
 	foreign  bool // it is of another dimension
+	spare    bool // it is a fourth list beside those of the colors
 }
 
 func (p *part) fail(err error) *part {
@@ -43,6 +44,10 @@ func (p *part) fill(m int, write func([]torus.Word) error) *part {
 }
 
 func (p *part) hasEntries() bool { return p.cycles == nil && !p.fromArcs }
+
+func (p *part) hasOnlyPermutations() bool {
+	return p.err == nil && !slices.ContainsFunc(p.table.Words(), func(w torus.Word) bool { return !w.IsPermutation() })
+}
 
 func (p *part) String() string {
 	if p.path == "" {
@@ -70,7 +75,7 @@ func (rd reading) sortOut(found []*part) (binding, loose []*part) {
 	hasNamed := slices.ContainsFunc(found, func(p *part) bool { return p.named })
 	size := 0
 	for _, p := range found {
-		if p.named || !hasNamed && !p.doubtful {
+		if p.named || !hasNamed && !p.doubtful && !p.spare {
 			size = max(size, p.size)
 		}
 	}
@@ -82,6 +87,8 @@ func (rd reading) sortOut(found []*part) (binding, loose []*part) {
 		isPossible := !p.doubtful || p.table != nil && p.err == nil
 		isRightSize := size <= 2*p.size && p.size <= 2*size
 		switch {
+		case p.spare:
+			loose = append(loose, p)
 		case p.named || p.isWhole() || isRightSize && (isLikely || isPossible && !hasNamed):
 			binding = append(binding, p)
 		case size <= 2*p.size || !p.doubtful && p.cycles != nil:
@@ -130,7 +137,7 @@ func (rd reading) reconcile(ctx context.Context, found []*part) (Witness, error)
 		case p.err != nil && p.doubtful:
 			continue // it only happens to be a list
 		case err != nil:
-			w.Notes = append(w.Notes, fmt.Sprintf("%s was taken for other data: %v", cmp.Or(p.path, "a list"), err))
+			w.Notes = append(w.Notes, fmt.Sprintf("passed over %s as other data: %v", cmp.Or(p.path, "a list"), err))
 			continue
 		case !p.hasEntries():
 			w.Entries = ""

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
+	"sync"
 )
 
 // Limits on what is held or passed over at one go.
@@ -33,6 +35,11 @@ type place struct{ line, column int }
 func (p place) String() string { return fmt.Sprintf("line %d, column %d", p.line, p.column) }
 
 const eof = -1
+
+// pattern compiles at the first use, so that a command without a witness starts at once.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
 
 func newScanner(r io.Reader) *scanner {
 	return &scanner{r: r, buf: make([]byte, 0, 1<<16), line: 1}

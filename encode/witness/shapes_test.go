@@ -45,6 +45,19 @@ func (s speller) directions(between string) func(torus.Color) string {
 	}
 }
 
+// cube nests a color's directions by i, j and k.
+func (s speller) cube(c torus.Color) string {
+	lists := strings.Fields(s.directions(" ")(c))
+	for range 3 {
+		var outer []string
+		for group := range slices.Chunk(lists, s.Torus().M()) {
+			outer = append(outer, "["+strings.Join(group, ",")+"]")
+		}
+		lists = outer
+	}
+	return lists[0]
+}
+
 // cycle applies a format to i, j, k and the index, along a color from the origin.
 func (s speller) cycle(format string, closed bool) func(torus.Color) string {
 	return func(c torus.Color) string {
@@ -91,6 +104,9 @@ func literals(table *torus.Table) map[string]string {
 		"directions":     byColor(`{"cycles": [{"dirs": [%s]}, {"dirs": [%s]}, {"dirs": [%s]}]}`, dirs),
 		"given colors":   byColor(`[{"color": 1, "d": [%[2]s]}, {"color": 0, "d": [%[1]s]}, {"color": 2, "d": [%[3]s]}]`, dirs),
 		"strings":        byColor(`{"dim": 3, "dirs": ["%s", "%s", "%s"]}`, s.directions("")),
+		"cubes":          byColor("[%s, %s, %s]", s.cube),
+		"python extras":  "{'tried': {1, 2}, 'mask': 0x1f, 'n': 1_000, 'cycles': " + s.cycles(true) + "}",
+		"a word a line":  s.each("\n", func(_ torus.Point, w torus.Word) string { return w.String() }) + "\n",
 		"flat words":     s.words(),
 		"flat triples":   `{"tuples": [` + s.entries("[%[4]d,%[5]d,%[6]d]") + `]}`,
 		"dict":           "{" + dict + "}",
@@ -211,6 +227,23 @@ func TestOtherDataDoesNotDisturbTheSchemasKeys(t *testing.T) {
 	}
 }
 
+func TestWhatIsPassedOverGetsANote(t *testing.T) {
+	paper := speller{ruletest.Table(t, "paper", 3)}
+	tuples, grid := paper.cycle("(%[1]d,%[2]d,%[3]d)", true), written(t, witness.WriteTable, paper.Table)
+	for text, want := range map[string]string{
+		byColor("{'c0': [%s], 'c1': [%s], 'c2': [%s], 'best': [%[1]s]}", tuples): "passed over best as other data",
+		"#TODO!\n" + grid:                  `line 1: "#TODO!" was read as a comment`,
+		grid + "---\n":                     "was read as punctuation",
+		byColor("%s.\n%s.\n%s.\n", tuples): "",
+	} {
+		w, err := read(t, "", text)
+		notes := strings.Join(w.Notes, "\n")
+		if err != nil || !w.Table.Equal(paper.Table) || !strings.Contains(notes, want) || want == "" && notes != "" {
+			t.Errorf("%.40q: got the notes %q and %v, want %q", text, notes, err, want)
+		}
+	}
+}
+
 func TestListsThatCloseTooSoon(t *testing.T) {
 	wrong := speller{ruletest.Table(t, "five-swap", 4)}
 	for _, text := range []string{
@@ -251,6 +284,9 @@ func TestWhatIsNoWitness(t *testing.T) {
 		`{"masks": ["0x1114a2", "0x628513"]}`:         "These shapes are read",
 		times(times("1", 27), 2):                      "These shapes are read",
 		strings.Repeat("IYX IXY\n", 4):                "These shapes are read",
+		strings.Repeat("012\n", 26):                   "26 words, one a line",
+		"my witness\n":                                "only what was read as a title",
+		`{"a", "b": 1}`:                               `expected "," or "}"`,
 		times(`"012"`, 26):                            "27 for m = 3",
 	} {
 		if _, err := read(t, "", text); !says(err, want) {

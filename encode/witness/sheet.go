@@ -3,7 +3,6 @@ package witness
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -44,11 +43,11 @@ const (
 )
 
 var (
-	headingLine = regexp.MustCompile(`(?i)^"?(?:(m|i)\s*[=:]\s*(\d+)\s*:?|(?:colou?r|cycle)\s*(\d+)\s*(?::|$))`)
-	titleField  = regexp.MustCompile(`[^\s,;|"'()\[\]>→]+`)
-	dataField   = regexp.MustCompile(`(?i)^(\d{1,3}(\.0*)?|\d[\da-f]{2}|[\da-f]\d[\da-f]|[\da-f]{2}\d|[-._?*]+)-?$`)
-	tupleStart  = regexp.MustCompile(`^[(\[]\s*\d+(?:\s*[,;]\s*\d+)+\s*[)\]]`)
-	emptyField  = regexp.MustCompile(`(?:^|[,;\t])[ "]*[,;\t].*[^,;\t "][ "]*$`)
+	headingLine = pattern(`(?i)^"?(?:(m|i)\s*[=:]\s*(\d+)\s*:?|(?:colou?r|cycle)\s*(\d+)\s*(?::|$))`)
+	titleField  = pattern(`[^\s,;|"'()\[\]>→]+`)
+	dataField   = pattern(`(?i)^(\d{1,3}(\.0*)?|\d[\da-f]{2}|[\da-f]\d[\da-f]|[\da-f]{2}\d|[-._?*]+)-?$`)
+	tupleStart  = pattern(`^[(\[]\s*\d+(?:\s*[,;]\s*\d+)+\s*[)\]]`)
+	emptyField  = pattern(`(?:^|[,;\t])[ "]*[,;\t].*[^,;\t "][ "]*$`)
 )
 
 // read takes in the lines of a text witness, or stops before the first bracket
@@ -149,7 +148,7 @@ func (s *sheet) addData(whole []byte) error {
 	line := bytes.TrimSpace(whole)
 	if start := bytes.TrimLeft(line, `"`); len(start) > 0 && start[0] >= 'A' {
 		// "Color 0:" may have vertices after it, but "m = 4 witness" is a title.
-		match := headingLine.FindSubmatch(line)
+		match := headingLine().FindSubmatch(line)
 		if match != nil && (len(match[1]) == 0 || !bytes.ContainsFunc(line[len(match[0]):], unicode.IsLetter)) {
 			if err := s.head(match); err != nil {
 				return err
@@ -169,7 +168,7 @@ func (s *sheet) addData(whole []byte) error {
 	if err != nil && isFirst && len(s.cells) == before && textDimension(line) == 0 {
 		return unknownShape(err)
 	}
-	if len(s.cells) == before+3 && s.blanks && s.gapLine == 0 && s.columns == nil && emptyField.Match(whole) {
+	if len(s.cells) == before+3 && s.blanks && s.gapLine == 0 && s.columns == nil && emptyField().Match(whole) {
 		s.gapLine = s.line
 	}
 	return err
@@ -206,8 +205,8 @@ func (s *sheet) noteOnce(kind, format string, args ...any) {
 // that in silence would lose a witness, or a fixed word.
 func isTitle(line []byte) bool {
 	words, numbers := 0, 0
-	for _, field := range titleField.FindAll(line[:min(len(line), 1000)], -1) {
-		if dataField.Match(field) {
+	for _, field := range titleField().FindAll(line[:min(len(line), 1000)], -1) {
+		if dataField().Match(field) {
 			numbers++
 		} else {
 			words++

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"iter"
-	"regexp"
 	"strconv"
 
 	"github.com/tricycle/tricycle/gen/torus"
@@ -14,16 +13,16 @@ import (
 
 var (
 	// An object, or a list of more than a title's words. A vertex in brackets is text.
-	literalStart = regexp.MustCompile(`^(?:\{|\[\s*$|[\[(]\s*(?:[\[({#]|$|["']?[\d._?*]+["']?\s*[,;]|["'][\d(]|null|None))`)
-	assignment   = regexp.MustCompile(`^[A-Za-z_]\w*\s*(?::[^=]*)?=\s*`)
+	literalStart = pattern(`^(?:\{|\[\s*$|[\[(]\s*(?:[\[({#]|$|["']?[\d._?*]+["']?\s*[,;]|["'][\d(]|null|None))`)
+	assignment   = pattern(`^[A-Za-z_]\w*\s*(?::[^=]*)?=\s*`)
 )
 
 // opensLiteral reports whether a line opens JSON or a Python literal, and how
 // much of it to skip: the "sigma = " of an assignment.
 func opensLiteral(line []byte) (skip int, ok bool) {
-	skip = len(assignment.Find(line))
+	skip = len(assignment().Find(line))
 	literal := line[skip:]
-	if !literalStart.Match(literal) {
+	if !literalStart().Match(literal) {
 		return 0, false
 	}
 	if _, n := vertex(literal); n > 0 && literal[0] != '{' {
@@ -106,7 +105,7 @@ func (s *stream) read() {
 
 func (s *stream) literal() *value {
 	if b := s.next(); b != '{' && b != '[' && b != '(' {
-		s.pos += len(assignment.Find(s.ahead()))
+		s.pos += len(assignment().Find(s.ahead()))
 	}
 	if b := s.next(); b != '{' && b != '[' && b != '(' {
 		s.expected(`"{" or "["`)

@@ -100,29 +100,51 @@ func (s site) rows() (all []*value, m int, _ error) {
 	return all, m, nil
 }
 
-// isCubeOfThree reports whether v is a nested table of numbers for m = 3, whose
-// rows the parser has taken for triples.
-func (v *value) isCubeOfThree() bool {
-	isPlane := func(u *value) bool {
-		return u.length == 3 && u.triples() == 3 && u.keys == nil && !slices.Contains(u.words, blank) &&
-			!slices.ContainsFunc(u.vertices(), func(p point) bool { return p.side() > permutations })
+// unnested returns the m³ numbers of m lists of m lists of m, or nil if v is not that.
+func (v *value) unnested() *value {
+	m := v.length
+	if v.isObject || m < 2 || len(v.items) != m {
+		return nil
 	}
-	if v.isObject || v.length != 3 || len(v.items) != 3 {
-		return false
-	}
-	return isPlane(v.items[0]) && isPlane(v.items[1]) && isPlane(v.items[2]) &&
-		slices.ContainsFunc(v.items, func(u *value) bool { return u.points != nil })
-}
+	flat := &value{at: v.at, key: v.key}
+	for _, plane := range v.items {
+		if plane.isObject || plane.length != m {
+			return nil
+		}
+		for _, row := range plane.items {
+			if row.isObject || row.length != m || len(row.numbers) != m {
+				return nil
+			}
+			flat.numbers = append(flat.numbers, row.numbers...)
+		}
 
-func (f *finder) cubeOfThree(s site) *part {
-	flat := &value{at: s.at, length: 27}
-	for _, plane := range s.items {
-		for _, row := range plane.vertices() {
-			flat.numbers = append(flat.numbers, int32(row[0]), int32(row[1]), int32(row[2]))
+		// The parser has taken rows of three for triples.
+		if m == len(point{}) && !slices.Contains(plane.words, blank) {
+			for _, row := range plane.vertices() {
+				flat.numbers = append(flat.numbers, int32(row[0]), int32(row[1]), int32(row[2]))
+			}
 		}
 	}
-	s.value = flat
-	return newTablePart(s, "a nested table of", true).fill(3, s.entries)
+	flat.length = len(flat.numbers)
+	if flat.length != m*m*m {
+		return nil
+	}
+	return flat
+}
+
+// cubeOfThree reads a nested table of numbers for m = 3, or returns nil.
+func (f *finder) cubeOfThree(s site) *part {
+	if s.length != len(point{}) {
+		return nil
+	}
+	s.value = s.unnested()
+	if s.value == nil {
+		return nil
+	}
+	if largest := slices.Max(s.numbers); largest < int32(torus.Directions) || largest >= permutations {
+		return nil
+	}
+	return newTablePart(s, "a nested table of", true).fill(len(point{}), s.entries)
 }
 
 // vertexMap reads a map from vertices to entries.

@@ -3,6 +3,8 @@ package witness
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
+	"strconv"
 	"strings"
 )
 
@@ -92,13 +94,20 @@ func (p *parser) bare() atom {
 		if p.blanks {
 			return atom{kind: blankWord}
 		}
-	case "nan", "inf", "infinity":
+	case "true", "false":
 	default:
-		if !json.Valid([]byte(word)) {
+		if !isNumeral(word) {
 			p.failf("%.20q is no JSON or Python value", p.token)
 		}
 	}
 	return atom{}
+}
+
+// isNumeral knows Python's too, such as 0x1f, 1_000 and nan. Its size is no matter.
+func isNumeral(word string) bool {
+	_, errFloat := strconv.ParseFloat(word, 64)
+	_, errInt := strconv.ParseInt(word, 0, 64)
+	return !errors.Is(errFloat, strconv.ErrSyntax) || !errors.Is(errInt, strconv.ErrSyntax)
 }
 
 var endsToken = [256]bool{

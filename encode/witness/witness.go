@@ -185,6 +185,6 @@ These shapes are read, at any depth of a JSON or Python literal:
   a map from vertices to words
   three lists of vertices, open or closed
   three lists or strings of m³ directions, or three lists of m³ successors
-and as text: m blocks of m rows of m words, CSV rows i,j,k,word, or three cycles.
+and as text: m³ words, in m blocks of m rows or one a line, CSV rows i,j,k,word, or three cycles.
 The simplest, for m = 2: ["120","012","012","201","012","210","021","012"]`, reason)
 }

@@ -9,6 +9,7 @@ package symmetry
 import (
 	"context"
 	"iter"
+	"sync"
 
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -111,15 +112,16 @@ func (g Map) Word(w torus.Word) (image torus.Word) {
 type wordMap [256]torus.Word
 
 // wordMaps has the word map of every pair of permutations, in the order of [linear].
-var wordMaps = func() (maps [36]wordMap) {
+var wordMaps = sync.OnceValue(func() *[36]wordMap {
+	var maps [36]wordMap
 	for n := range maps {
 		g := Map{axes: perms[n/6], colors: perms[n%6]}
 		for w := range maps[n] {
 			maps[n][w] = g.Word(torus.Word(w))
 		}
 	}
-	return maps
-}()
+	return &maps
+})
 
 func (p perm) index() int {
 	if p[1] > p[2] {
@@ -128,7 +130,7 @@ func (p perm) index() int {
 	return 2 * int(p[0])
 }
 
-func (g Map) words() *wordMap { return &wordMaps[6*g.axes.index()+g.colors.index()] }
+func (g Map) words() *wordMap { return &wordMaps()[6*g.axes.index()+g.colors.index()] }
 
 // Table returns the image of t, which must cover g's torus.
 func (g Map) Table(t *torus.Table) *torus.Table {
