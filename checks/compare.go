@@ -49,20 +49,18 @@ func Compare(ctx context.Context, a, b torus.Assignment) (Comparison, error) {
 	c := Comparison{Torus: t}
 	var both errgroup.Group
 	both.Go(func() (err error) {
-		c.a, err = tabulateByLayers(ctx, a)
+		c.a, err = tabulateByStretches(ctx, a)
 		return err
 	})
 	both.Go(func() (err error) {
-		c.b, err = tabulateByLayers(ctx, b)
+		c.b, err = tabulateByStretches(ctx, b)
 		return err
 	})
 	if err := both.Wait(); err != nil {
 		return Comparison{}, err
 	}
 
-	for range c.Differences(ctx) {
-		c.Differing++
-	}
+	c.Differing = countDiffering(ctx, c.a, c.b)
 	if err := ctx.Err(); err != nil {
 		return Comparison{}, err
 	}
@@ -72,6 +70,20 @@ func Compare(ctx context.Context, a, b torus.Assignment) (Comparison, error) {
 	var err error
 	c.By, c.Related, err = symmetry.Find(ctx, c.a, c.b)
 	return c, err
+}
+
+// countDiffering stops early once ctx is done.
+func countDiffering(ctx context.Context, a, b *torus.Table) (n int) {
+	m := a.Torus().M()
+	for row := 0; row < m*m && ctx.Err() == nil; row++ {
+		as, bs := a.Words()[row*m:][:m], b.Words()[row*m:][:m]
+		for k, w := range as {
+			if w != bs[k] {
+				n++
+			}
+		}
+	}
+	return n
 }
 
 // Differences yields the vertices that differ, in order, until ctx is done. There
@@ -102,47 +114,69 @@ func haveSameCases(a, b torus.Assignment) bool {
 	return isRule && isRuleToo && reflect.DeepEqual(first.Cases(), second.Cases())
 }
 
-// tabulateByLayers is [torus.Tabulate], made fast for the many rules that have
-// one word throughout most layers.
-func tabulateByLayers(ctx context.Context, a torus.Assignment) (*torus.Table, error) {
+// tabulateByStretches is [torus.Tabulate], made fast for the many rules whose word
+// seldom changes along a row.
+func tabulateByStretches(ctx context.Context, a torus.Assignment) (*torus.Table, error) {
 	in, isRule := a.(*rule.Instance)
 	if !isRule {
 		return torus.Tabulate(ctx, a)
 	}
 	m := a.Torus().M()
+	starts, err := stretches(ctx, in)
+	if err != nil {
+		return nil, err
+	}
+	if 4*len(starts) > m {
+		return torus.Tabulate(ctx, a)
+	}
+
+	table, err := torus.NewTable(a.Torus())
+	if err != nil {
+		return nil, err
+	}
 	byLayer := make([]torus.Word, m)
-	var varying []int
+	for row := range m * m {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+
+		// A row of fixed i and j runs through the layers, from layer i+j on.
+		i, j := row/m, row%m
+		first := (i + j) % m
+		for n, s := range starts[:len(starts)-1] {
+			word := in.Word(torus.Point{I: i, J: j, K: (s - first + m) % m})
+			fill(byLayer[s:starts[n+1]], word)
+		}
+		words := table.Words()[row*m:][:m]
+		copy(words, byLayer[first:])
+		copy(words[m-first:], byLayer[:first])
+	}
+	return table, nil
+}
+
+// stretches cuts the layers into runs, in each of which the word depends on i and j
+// alone. It returns the first layer of each, and then m.
+func stretches(ctx context.Context, in *rule.Instance) (starts []int, _ error) {
+	m := in.Torus().M()
+	usesK := func(c ir.Case) bool { return ir.VarsOf(c.Guard).Has(ir.K) }
+	var before []ir.Case
 	for s := range m {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		cases := ir.Values{ir.S: s}.Cases(in.Cases())
-		byLayer[s] = cases[0].Word
-		if len(cases) > 1 {
-			varying = append(varying, s)
+		if slices.ContainsFunc(cases, usesK) || !reflect.DeepEqual(cases, before) {
+			starts = append(starts, s)
 		}
+		before = cases
 	}
-	if 4*len(varying) > m {
-		return torus.Tabulate(ctx, a)
-	}
+	return append(starts, m), nil
+}
 
-	// A row of fixed i and j runs through the layers, from layer i+j on.
-	table, err := torus.NewTable(a.Torus())
-	if err != nil {
-		return nil, err
+// fill doubles what it has written, which is much faster than a loop.
+func fill(words []torus.Word, w torus.Word) {
+	words[0] = w
+	for n := 1; n < len(words); n *= 2 {
+		copy(words[n:], words[:n])
 	}
-	twice := slices.Concat(byLayer, byLayer)
-	for row := range m * m {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		i, j := row/m, row%m
-		words, first := table.Words()[row*m:][:m], (i+j)%m
-		copy(words, twice[first:])
-		for _, s := range varying {
-			k := (s - first + m) % m
-			words[k] = in.Word(torus.Point{I: i, J: j, K: k})
-		}
-	}
-	return table, nil
 }
