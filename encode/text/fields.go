@@ -91,7 +91,12 @@ func (f *Fields) Errorf(format string, args ...any) error {
 
 // Int reads a field as a decimal integer of up to 18 digits.
 func Int(field []byte) (n int, ok bool) {
-	digits, negative := bytes.CutPrefix(field, []byte{'-'})
+	// This runs for each literal of a formula, and bytes.CutPrefix would double its time.
+	digits := field
+	negative := len(field) > 0 && field[0] == '-'
+	if negative {
+		digits = field[1:]
+	}
 	for _, b := range digits {
 		if b-'0' > 9 {
 			return 0, false
