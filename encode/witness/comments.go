@@ -52,7 +52,7 @@ func errorCellError(cell []byte) error {
 func (s *sheet) comment(line []byte) (bool, error) {
 	line = bytes.TrimSpace(line)
 	if !bytes.HasPrefix(line, []byte("#")) {
-		return false, nil
+		return isFence(line), nil
 	}
 	switch cell := errorCell(line); {
 	case cell == nil:
@@ -80,6 +80,12 @@ func (s *sheet) comment(line []byte) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// isFence reports whether a line opens or closes a block of code in Markdown.
+func isFence(line []byte) bool {
+	language, ok := bytes.CutPrefix(bytes.TrimSpace(line), []byte("```"))
+	return ok && !bytes.ContainsFunc(language, func(r rune) bool { return !unicode.IsLetter(r) })
 }
 
 // maxNotes bounds the notes on rows that are commented out.

@@ -36,7 +36,7 @@ func (s *sheet) part() *part {
 		return s.fromCycles()
 	case len(s.rows) == 4*4 && len(s.row(0)) == 4 && s.areNumbers(s.cells) && !s.mayBeCoordinates():
 		return s.fromGrid()
-	case len(s.row(0)) == 4 && has(func(c cell) bool { return c.kind == 1 }):
+	case s.hasFourFields() && has(func(c cell) bool { return c.kind == 1 }):
 		// Some row has a coordinate below 10, where a word has two digits at least.
 		return s.fromCSV()
 	case distinct(s.row(0)) > 6 && (len(s.rows) <= 3 || has(func(c cell) bool { return !c.value.isWord() })):
@@ -44,6 +44,15 @@ func (s *sheet) part() *part {
 		return s.fromCycles()
 	}
 	return s.fromGrid()
+}
+
+// hasFourFields looks at the first row, or further if its word may be a blank.
+func (s *sheet) hasFourFields() bool {
+	n := 0
+	for s.blanks && n+1 < len(s.rows) && len(s.row(n)) == 3 {
+		n++
+	}
+	return len(s.row(n)) == 4
 }
 
 // areNumbers reports whether entries are numbers from 0 to 5, and not words that

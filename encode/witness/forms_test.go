@@ -110,6 +110,7 @@ func TestEveryFormHoweverSaved(t *testing.T) {
 		"blank lines": func(s string) string { return "\n" + strings.ReplaceAll(s, "\n", "\n\n") },
 		"title":       func(s string) string { return "A decomposition (m = 99), found in 2026\n" + s },
 		"odd titles":  func(s string) string { return "2026-01-05\nD3\nDec 21\n" + s },
+		"fenced":      func(s string) string { return "```json\n" + s + "\n```\n" },
 		"semicolons":  strings.NewReplacer(",", ";").Replace,
 		"upper case":  strings.ToUpper,
 		"no newline":  func(s string) string { return strings.TrimRight(s, " \n") },

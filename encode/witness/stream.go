@@ -55,6 +55,10 @@ func (rd reading) literals(ctx context.Context, in *scanner, m int) iter.Seq2[Wi
 		s := stream{parser: parser{scanner: in, blanks: rd.blanks}, ctx: ctx, reading: rd, m: m, yield: yield}
 		s.divert = s.listed
 		for s.next() != eof && s.err == nil {
+			if s.peek() == '`' && isFence(s.ahead()) {
+				s.restOfLine(nil)
+				continue
+			}
 			s.read()
 		}
 		if s.err != nil && !errors.Is(s.err, errStopped) {

@@ -155,6 +155,12 @@ func (f *finder) vertexMap(s site) *part {
 	if err := s.entries(words); err != nil {
 		return p.fail(err)
 	}
+	for _, item := range s.items {
+		if item.kind == triple && item.point.isWord() && item.point.word().IsPermutation() {
+			return p.fail(fmt.Errorf("%v: the key %.40q has a word, but is no vertex", item.at, item.key))
+		}
+	}
+
 	records := make([]record, len(words))
 	for n, w := range words {
 		records[n] = record{s.keys[n], w}

@@ -17,6 +17,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
@@ -73,6 +74,9 @@ func (rd Reader) Read(ctx context.Context, r io.Reader) (Witness, error) {
 func (rd Reader) ReadPartial(ctx context.Context, r io.Reader, t torus.Torus) (Partial, []string, error) {
 	w, err := only(reading{Reader: rd, blanks: true, expected: t.M()}.witnesses(ctx, r))
 	table, err := tableOf(w, err)
+	if err == nil && !slices.ContainsFunc(table.Words(), func(w torus.Word) bool { return w != blank }) {
+		w.Notes = append(w.Notes, "every word is a blank")
+	}
 	return Partial{table}, w.Notes, err
 }
 
