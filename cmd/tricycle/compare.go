@@ -39,6 +39,7 @@ Examples:
 
 func (c *compareCmd) Run(e *env) error {
 	defer e.busy("comparing")()
+	e.step("reading")
 	a, b, err := c.assignments(e)
 	if lacksWords, ok := errors.AsType[falseError](err); ok {
 		return errors.New(string(lacksWords)) // here status 1 would say that no symmetry relates them
@@ -46,6 +47,7 @@ func (c *compareCmd) Run(e *env) error {
 	if err != nil {
 		return err
 	}
+	e.step(a.Torus().String())
 	result, err := checks.Compare(e.ctx, a, b)
 	if err != nil {
 		return err

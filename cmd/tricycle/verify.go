@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -92,6 +93,7 @@ func (c *verifyCmd) verifyRange(e *env) error {
 
 	var count tally
 	for verdict, err := range checks.VerifyRange(e.ctx, r, ms.from, ms.to, c.Method, c.shard()) {
+		e.step(fmt.Sprintf("past m = %d of %d", verdict.M, ms.to))
 		if err != nil && isNumber(c.Source) {
 			return err
 		}
@@ -166,6 +168,7 @@ func (c *verifyCmd) verifyFiles(e *env, paths []string) error {
 func (c *verifyCmd) witnesses(e *env, paths []string) iter.Seq2[witness.Witness, error] {
 	return func(yield func(witness.Witness, error) bool) {
 		for _, path := range paths {
+			e.step(displayName(filepath.Base(path)))
 			for w, err := range (source{path, c.ruleFlag, c.entriesFlag}).witnesses(e) {
 				if !yield(w, err) {
 					return
