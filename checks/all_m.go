@@ -10,6 +10,7 @@ import (
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/encode/bundle"
+	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/encode/gocode"
 	"github.com/tricycle/tricycle/encode/text"
 	"github.com/tricycle/tricycle/gen/rule"
@@ -49,7 +50,7 @@ func (s allM) emit(ctx context.Context, w io.Writer, format Format, options Emit
 		}
 		return options.Lean.WriteAllM(w, result.Rule(), result.Certificate().Tours)
 	}
-	return fmt.Errorf("%s is about one torus, so give a number M: only go and lean serve all m", format)
+	return fmt.Errorf("the format %s is about one torus, so give a number M: only go and lean serve all m", format)
 }
 
 // emitGo needs the verdict, but no tours.
@@ -99,7 +100,11 @@ func (s allM) verify(ctx context.Context) (*replay.Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	return nil, &FlawedError{Source: s.name(), Torus: torus.Torus(m), Flaws: flaws, IsLeast: true}
+	guard, err := derivation.HoldsFor(ctx, verdict.Certificate())
+	if err != nil && ctx.Err() != nil {
+		return nil, err // any other error costs the advice alone
+	}
+	return nil, &FlawedError{Source: s.name(), Torus: torus.Torus(m), Flaws: flaws, IsLeast: true, HoldsFor: guard}
 }
 
 func (s allM) name() string { return "rule " + s.rule.Name() }

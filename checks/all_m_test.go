@@ -58,10 +58,20 @@ func TestAllMRefusesAFalseRule(t *testing.T) {
 		for _, err := range []error{errBuild, errGo, errLean} {
 			flawed, ok := errors.AsType[*checks.FlawedError](err)
 			if !ok || flawed.Torus != least || !flawed.IsLeast || len(flawed.Flaws) == 0 || out.Len() > 0 {
-				t.Errorf("%q: wrote %d bytes, and got %v", text, out.Len(), err)
+				t.Fatalf("%q: wrote %d bytes, and got %v", text, out.Len(), err)
 			}
 		}
 		mustBeEmpty(t, root)
+
+		// The advice is good.
+		flawed, _ := errors.AsType[*checks.FlawedError](errLean)
+		narrowed, err := ruletest.Rule(t, text).Narrow(flawed.HoldsFor)
+		if err == nil {
+			err = checks.Emit(t.Context(), &out, checks.AllM(narrowed), checks.FormatLean, checks.EmitOptions{})
+		}
+		if err != nil {
+			t.Errorf("%q for %q: %v", text, flawed.HoldsFor, err)
+		}
 	}
 }
 

@@ -105,8 +105,11 @@ func (c claim) emit(ctx context.Context, w io.Writer, format Format, options Emi
 
 func tooLarge(format Format, m, maxM int) error {
 	instead := "emit go serves any m"
-	if format == FormatLean && m <= min(lean.MaxData, coq.MaxCertificate) {
-		instead = "emit lean-data and emit coq serve this m"
+	switch {
+	case format == FormatLean && m <= min(lean.MaxData, coq.MaxCertificate):
+		instead = "emit lean all serves every m of a rule, and emit lean-data and emit coq serve this m"
+	case format == FormatLean:
+		instead = "emit lean all serves every m of a rule"
 	}
 	return &torus.LimitError{What: "emit " + string(format), M: m, Max: maxM, Instead: instead}
 }

@@ -2,7 +2,9 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"os"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/verify"
 )
@@ -33,6 +35,22 @@ func noteFileAll(e *env, source string) {
 // errOneM refuses the SOURCE all where a witness is to be read.
 var errOneM = errors.New(`this needs a number M or a witness file: "all" stands for every m, ` +
 	`in "verify all", "build all", "emit go all" and "emit lean all"`)
+
+// adviseFor words the --for under which the loaded rule holds, from a guard that
+// narrows it further. It returns "" for no guard, and for one too long for a line.
+func (f ruleFlag) adviseFor(guard string) string {
+	const maxGuard = 200
+	if guard == "" || len(guard) > maxGuard {
+		return ""
+	}
+	if f.For != "" {
+		guard = fmt.Sprintf("(%s) and (%s)", f.For, guard)
+	}
+	if strings.Contains(guard, " ") {
+		guard = "'" + guard + "'"
+	}
+	return "it holds with --for " + guard
+}
 
 // verifyAllM is "prove --brief".
 func (c *verifyCmd) verifyAllM(e *env) error {

@@ -66,7 +66,7 @@ func (c *buildCmd) Run(e *env) error {
 	result, err := checks.Build(e.ctx, subject, out, options)
 	stop()
 	if err != nil {
-		return refusal(err, "no bundle was written")
+		return c.refusal(err, "no bundle was written")
 	}
 	return c.print(e, result, out)
 }
@@ -140,13 +140,16 @@ func (s source) subject(e *env) (checks.Source, error) {
 
 // refusal gives the library's refusal of a false claim its exit status, and puts
 // a hint before the flaws. Any other error stays as it is.
-func refusal(err error, hint string) error {
+func (s source) refusal(err error, hint string) error {
 	if errors.Is(err, checks.ErrFailsChecks) {
 		return falsef("%v", err)
 	}
 	if flawed, ok := errors.AsType[*checks.FlawedError](err); ok {
 		lines := strings.Split(flawed.Error(), "\n")
 		lines[0] += "; " + hint
+		if advice := s.adviseFor(flawed.HoldsFor); advice != "" {
+			lines = append(lines, "  "+advice)
+		}
 		return falsef("%s", strings.Join(lines, "\n"))
 	}
 	return err

@@ -64,6 +64,8 @@ func (c *checkCmd) Run(e *env) error {
 		return fmt.Errorf("%s is a folder: give one folder, or a formula and its proof", displayName(c.Path))
 	case c.Proof != "":
 		return c.refutation(e)
+	case c.Path == allM && err != nil:
+		return errors.New(`"check" takes files, not a SOURCE: "build all" writes a bundle for every m, as tricycle-all`)
 	case isFile && slices.Contains([]string{".cnf", ".lrat"}, strings.ToLower(filepath.Ext(c.Path))):
 		return errors.New(`a refutation has two files, as in "check f.cnf f.lrat"`)
 	case isFile:

@@ -2,10 +2,12 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"io"
 
 	"github.com/tricycle/tricycle/checks"
 	"github.com/tricycle/tricycle/encode/lean"
+	"github.com/tricycle/tricycle/gen/torus"
 )
 
 type emitCmd struct {
@@ -60,7 +62,10 @@ func (c *emitCmd) Run(e *env) error {
 		}
 		return checks.Emit(e.ctx, w, subject, c.Format, options)
 	})
-	return refusal(err, "--unchecked emits the false claim")
+	if errors.Is(err, torus.ErrUndecided) && c.Format == checks.FormatGo {
+		return fmt.Errorf("%w\n  --unchecked emits the code without a verdict", err)
+	}
+	return c.refusal(err, "--unchecked emits the false claim")
 }
 
 // beforeWrite is a writer that calls a function before each write.

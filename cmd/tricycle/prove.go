@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
@@ -69,20 +68,12 @@ func (c *proveCmd) Run(e *env) error {
 	return nil
 }
 
-// noteWhereItHolds names the --for that makes a false rule true, if a line can hold it.
+// noteWhereItHolds names the --for that makes a false rule true.
 func (c *proveCmd) noteWhereItHolds(e *env, result *replay.Result) {
-	const maxGuard = 200
 	guard, err := derivation.HoldsFor(e.ctx, result.Certificate())
-	if err != nil || guard == "" || len(guard) > maxGuard || c.JSON {
-		return
+	if advice := c.adviseFor(guard); err == nil && advice != "" && !c.JSON {
+		e.notef("%s", advice)
 	}
-	if c.For != "" {
-		guard = fmt.Sprintf("(%s) and (%s)", c.For, guard)
-	}
-	if strings.Contains(guard, " ") {
-		guard = "'" + guard + "'"
-	}
-	e.notef("it holds with --for %s", guard)
 }
 
 func (c *proveCmd) decide(e *env, r *rule.Rule) (prove.Verdict, error) {
