@@ -11,8 +11,11 @@ import (
 	"strings"
 )
 
-// cake_lpr exits with 0 whatever it finds, so the line is what counts.
-var verified = regexp.MustCompile(`(?m)^(s VERIFIED UNSAT|[cs] VERIFIED)\r?$`)
+// saysVerified looks for the line that counts, as cake_lpr exits with 0 whatever it finds.
+func saysVerified(output string) bool {
+	verdict := regexp.MustCompile(`(?m)^(s VERIFIED UNSAT|[cs] VERIFIED)\r?$`)
+	return verdict.MatchString(output) && !strings.Contains(output, "NOT VERIFIED")
+}
 
 // LRAT runs cake_lpr or lrat-check on the files of a formula and its refutation.
 // If the checker fails on a trivial refutation too, the error wraps [ErrCannotRun].
@@ -88,7 +91,7 @@ func refutes(ctx context.Context, checker command, formula, proof string) (statu
 	if err != nil {
 		return 0, err
 	}
-	if r.status != 0 || !verified.MatchString(r.output) || strings.Contains(r.output, "NOT VERIFIED") {
+	if r.status != 0 || !saysVerified(r.output) {
 		return r.status, fmt.Errorf("%w: %v", ErrRejected, r)
 	}
 	return 0, nil

@@ -117,6 +117,7 @@ type reader struct {
 	lines          *bufio.Scanner
 	line           int    // its number
 	rest           []byte // what is left of it
+	searched       int    // bytes of the next line, in which it does not end
 	comment        []string
 	vars           int
 	promised, read int // clauses
@@ -130,6 +131,7 @@ var errEnd = errors.New("no clause is left")
 func newReader(ctx context.Context, raw io.Reader) (*reader, error) {
 	r := &reader{lines: bufio.NewScanner(text.NewReader(ctx, raw, MaxBytes))}
 	r.lines.Buffer(make([]byte, 1<<16), maxLine)
+	r.lines.Split(r.splitLine)
 
 	size := 0
 	for r.nextLine() && opensComment(r.rest) {
@@ -155,6 +157,16 @@ func newReader(ctx context.Context, raw io.Reader) (*reader, error) {
 	}
 	r.vars, r.promised = vars, clauses
 	return r, nil
+}
+
+// splitLine is [bufio.ScanLines], which would search a long line anew after each read.
+func (r *reader) splitLine(data []byte, atEOF bool) (advance int, line []byte, _ error) {
+	if !atEOF && bytes.IndexByte(data[r.searched:], '\n') < 0 {
+		r.searched = len(data)
+		return 0, nil, nil
+	}
+	r.searched = 0
+	return bufio.ScanLines(data, atEOF)
 }
 
 func opensComment(line []byte) bool { return line[0] == 'c' || line[0] == 'C' }
