@@ -22,7 +22,9 @@ func mustRun(tb testing.TB, claims []claim, moduli iter.Seq[int]) []Row {
 }
 
 func TestThePaper(t *testing.T) {
-	errata := []string{"partition-corners", "table-0-II", "defect-figure", "orbits-2", "R-traversals", "example-6-lines"}
+	errata := []string{
+		"partition-corners", "table-0-II", "defect-figure", "orbits-2", "R-traversals", "example-6-lines",
+	}
 	seen := map[string]bool{}
 	for _, row := range mustRun(t, claims(), upTo(2, 40)) {
 		want := Holds

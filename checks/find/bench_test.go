@@ -23,7 +23,8 @@ func write(b *testing.B, witnesses iter.Seq2[*torus.Table, error], n int) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		if n--; n == 0 {
+		n--
+		if n == 0 {
 			return
 		}
 	}

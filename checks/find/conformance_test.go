@@ -59,7 +59,8 @@ func (s subject) finds(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if tables = append(tables, table); len(tables) == n {
+			tables = append(tables, table)
+			if len(tables) == n {
 				break
 			}
 		}
@@ -89,13 +90,15 @@ func (s subject) exhausts(t *testing.T) {
 	}
 	for name, p := range problemsM3(t) {
 		if !s.constrained && (p.Fix != nil || p.InvariantUnder != nil) {
-			if !errors.Is(engine.Check(p), errors.ErrUnsupported) || !errors.Is(end(engine.Search(t.Context(), p)), errors.ErrUnsupported) {
+			if !errors.Is(engine.Check(p), errors.ErrUnsupported) ||
+				!errors.Is(end(engine.Search(t.Context(), p)), errors.ErrUnsupported) {
 				t.Errorf("%s: not refused", name)
 			}
 			continue
 		}
 		got, want := take(t, find.Witnesses(t.Context(), p, engine), -1), solutions(t, p)
-		if slices.Sort(got); !slices.Equal(got, want) || (want == nil) != strings.HasPrefix(name, "none") {
+		slices.Sort(got)
+		if !slices.Equal(got, want) || (want == nil) != strings.HasPrefix(name, "none") {
 			t.Errorf("%s: %d witnesses, which are not the %d solutions", name, len(got), len(want))
 		}
 	}

@@ -58,7 +58,8 @@ func TestDriverRejectsWhatIsNoSolution(t *testing.T) {
 func TestNextEngineTakesOverWithoutRepeats(t *testing.T) {
 	a, b, p := ruletest.Table(t, "knuth", 3), ruletest.Table(t, "five-swap", 3), search.Problem{Torus: 3}
 	weak, strong := scripted{[]*torus.Table{a, a}, torus.ErrUndecided}, scripted{tables: []*torus.Table{b, a}}
-	if got := take(t, find.Witnesses(t.Context(), p, weak, strong, weak), -1); !slices.Equal(got, []string{key(a), key(b)}) {
+	got := take(t, find.Witnesses(t.Context(), p, weak, strong, weak), -1)
+	if !slices.Equal(got, []string{key(a), key(b)}) {
 		t.Errorf("got %v", got)
 	}
 	if err := end(find.Witnesses(t.Context(), p, weak, weak)); !errors.Is(err, torus.ErrUndecided) {
@@ -95,7 +96,8 @@ func TestAutoReachesEveryM(t *testing.T) {
 }
 
 func TestShardsAddUp(t *testing.T) {
-	if got := slices.Compact(solutions(t, search.Problem{Torus: 3})); len(got) != labelledM3 || len(everyM3()) != labelledM3 {
+	got := slices.Compact(solutions(t, search.Problem{Torus: 3}))
+	if len(got) != labelledM3 || len(everyM3()) != labelledM3 {
 		t.Fatalf("m = 3 has %d witnesses, %d of them distinct", len(everyM3()), len(got))
 	}
 	for _, p := range []search.Problem{{Torus: 3}, {Torus: 3, UpToSymmetry: true}, problemsM3(t)["fix, classes"]} {
@@ -103,7 +105,8 @@ func TestShardsAddUp(t *testing.T) {
 		for k := 1; k <= 7; k++ {
 			got = append(got, take(t, find.All(t.Context(), p, census.Shard{K: k, N: 7}), -1)...)
 		}
-		if slices.Sort(got); !slices.Equal(got, solutions(t, p)) {
+		slices.Sort(got)
+		if !slices.Equal(got, solutions(t, p)) {
 			t.Errorf("%+v: the parts hold %d witnesses, which are not the solutions", p, len(got))
 		}
 	}
@@ -116,7 +119,8 @@ func TestSampleIsUniform(t *testing.T) {
 		const perRun = 1000
 		hits := map[string]float64{}
 		for seed := range uint64(runs) {
-			for _, k := range take(t, subjects[name].seeded(seed).Search(t.Context(), search.Problem{Torus: 3}), perRun) {
+			tables := subjects[name].seeded(seed).Search(t.Context(), search.Problem{Torus: 3})
+			for _, k := range take(t, tables, perRun) {
 				hits[k]++
 			}
 		}

@@ -77,7 +77,8 @@ func take(t *testing.T, tables iter.Seq2[*torus.Table, error], n int) (keys []st
 		if err != nil {
 			t.Fatal(err)
 		}
-		if keys = append(keys, key(table)); len(keys) == n {
+		keys = append(keys, key(table))
+		if len(keys) == n {
 			break
 		}
 	}
@@ -145,7 +146,8 @@ func solutions(t *testing.T, p search.Problem) []string {
 		class := table
 		if p.UpToSymmetry {
 			var err error
-			if class, err = symmetry.Canonical(t.Context(), table); err != nil {
+			class, err = symmetry.Canonical(t.Context(), table)
+			if err != nil {
 				t.Fatal(err)
 			}
 		}

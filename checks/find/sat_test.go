@@ -105,7 +105,8 @@ func TestConstrainedFormulaHasTheSameSolutions(t *testing.T) {
 			}
 			solver.Add(block)
 		}
-		if slices.Sort(got); !slices.Equal(got, solutions(t, p)) {
+		slices.Sort(got)
+		if !slices.Equal(got, solutions(t, p)) {
 			t.Errorf("%s: %d models, which are not the %d solutions", name, len(got), len(solutions(t, p)))
 		}
 	}
@@ -120,7 +121,8 @@ func TestSATAgreesWithSampleOnRandomBlanks(t *testing.T) {
 		p := search.Problem{Torus: torus.Torus(4 + seed%2)}
 		var table *torus.Table
 		for found, err := range (search.Kempe{Seed: seed}).Search(t.Context(), p) {
-			if table = found; err != nil {
+			table = found
+			if err != nil {
 				t.Fatal(err)
 			}
 			break
@@ -133,7 +135,8 @@ func TestSATAgreesWithSampleOnRandomBlanks(t *testing.T) {
 		got := take(t, find.Witnesses(t.Context(), p, find.SAT{Seed: seed}), -1)
 		want := take(t, find.Witnesses(t.Context(), p, search.Sample{}), -1)
 		slices.Sort(got)
-		if slices.Sort(want); !slices.Equal(got, want) {
+		slices.Sort(want)
+		if !slices.Equal(got, want) {
 			t.Errorf("seed %d: sat finds %d witnesses, and sample %d", seed, len(got), len(want))
 		}
 		some[want != nil]++

@@ -19,7 +19,8 @@ var clauses = []dimacs.Clause{{1, 2}, {1, -2}, {-1, 2}, {-1, -2}}
 const proof = "5 1 0 1 2 0\n5 d 1 2 0\n6 0 5 3 4 0\n"
 
 func check(clauses []dimacs.Clause, proof string) error {
-	return lrat.Check(context.Background(), dimacs.Formula{Vars: 2, Clauses: slices.Values(clauses)}, strings.NewReader(proof))
+	f := dimacs.Formula{Vars: 2, Clauses: slices.Values(clauses)}
+	return lrat.Check(context.Background(), f, strings.NewReader(proof))
 }
 
 func ExampleCheck() {

@@ -74,7 +74,8 @@ func TestLeanGoesByTheEndOfAName(t *testing.T) {
 
 func TestGoThatIsTooOld(t *testing.T) {
 	outsidetest.Need(t, "go")
-	sources := newClaim(t, bundle.FromInstance(ruletest.Instance(t, "paper", 3))).sources(bundle.GoSource, bundle.GoTest)
+	c := newClaim(t, bundle.FromInstance(ruletest.Instance(t, "paper", 3)))
+	sources := c.sources(bundle.GoSource, bundle.GoTest)
 	sources["go.mod"] = []byte("module decomposition\n\ngo 1.999\n")
 	err := outside.Go(t.Context(), sources)
 	if !errors.Is(err, outside.ErrCannotRun) || !strings.Contains(err.Error(), "1.999") {

@@ -37,7 +37,8 @@ func (c claim) sources(files ...bundle.File) outside.Sources {
 	sources := outside.Sources{}
 	for _, file := range files {
 		code, err := os.ReadFile(c.path(file))
-		if sources[filepath.Base(string(file))] = code; err != nil {
+		sources[filepath.Base(string(file))] = code
+		if err != nil {
 			c.t.Fatal(err)
 		}
 	}
@@ -50,7 +51,8 @@ func (c claim) solve(ctx context.Context, solver string, file bundle.File) (dima
 		c.t.Fatal(err)
 	}
 	f, err := dimacs.Read(c.t.Context(), r)
-	if err = errors.Join(err, r.Close()); err != nil {
+	err = errors.Join(err, r.Close())
+	if err != nil {
 		c.t.Fatal(err)
 	}
 	return outside.Solve(ctx, []string{solver}, c.path(file), f)
@@ -148,7 +150,8 @@ func TestStatusZeroIsNotEnough(t *testing.T) {
 		{"lean", theorem + `does not depend on any axioms"; [ "$1" = Trivial.lean ]`, false},
 		{"lean", theorem + `depends on axioms: [propext, Quot.sound]"`, true},
 	} {
-		if fake(t, test.checker, test.script); c.accepts(test.checker) != test.want {
+		fake(t, test.checker, test.script)
+		if c.accepts(test.checker) != test.want {
 			t.Errorf("%s that does %q: want accepted: %v", test.checker, test.script, test.want)
 		}
 	}

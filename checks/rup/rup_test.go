@@ -33,7 +33,8 @@ func TestRefusesWhatDoesNotFollow(t *testing.T) {
 		"lemma 2 does not follow":         {{2, 3}, {4}},
 		"do not lead to the empty clause": {{2, 3}},
 	} {
-		if err := rup.WriteLRAT(t.Context(), io.Discard, formula, lemmas); err == nil || !strings.Contains(err.Error(), want) {
+		err := rup.WriteLRAT(t.Context(), io.Discard, formula, lemmas)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}

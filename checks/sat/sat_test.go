@@ -29,7 +29,8 @@ func satisfiable(f dimacs.Formula) bool {
 	for bits := range 1 << f.Vars {
 		all := true
 		for c := range f.Clauses {
-			if all = slices.ContainsFunc(c, func(l dimacs.Lit) bool { return bits>>(l.Var()-1)&1 == 1 == (l > 0) }); !all {
+			all = slices.ContainsFunc(c, func(l dimacs.Lit) bool { return bits>>(l.Var()-1)&1 == 1 == (l > 0) })
+			if !all {
 				break
 			}
 		}
@@ -58,7 +59,8 @@ func TestAgainstTruthTables(t *testing.T) {
 			}
 			continue
 		}
-		if refuted++; err != nil {
+		refuted++
+		if err != nil {
 			t.Fatalf("round %d: %v", round, err)
 		}
 		if err := lrat.Check(t.Context(), f, &proof); err != nil {

@@ -35,7 +35,8 @@ func earlier(t *testing.T) (dir string, whole func()) {
 	}
 	return dir, func() {
 		t.Helper()
-		if out, exit := shell(t, dir, "tricycle check b --no-outside"); exit != holds || !strings.Contains(out, "D3(3)") {
+		out, exit := shell(t, dir, "tricycle check b --no-outside")
+		if exit != holds || !strings.Contains(out, "D3(3)") {
 			t.Errorf("the earlier bundle is harmed:\n%s", out)
 		}
 	}
@@ -58,8 +59,11 @@ func TestFullDisk(t *testing.T) {
 	if _, err := os.Stat("/dev/full"); err != nil {
 		t.Skip(err)
 	}
-	for _, args := range []string{"emit json 4", "emit search-cnf 8", "verify 4", "rules", "search 4", "count 3", "check b --no-outside"} {
-		if out, exit := shell(t, dir, "tricycle "+args+" >/dev/full"); exit != badUsage || !strings.Contains(out, "no space left") {
+	for _, args := range []string{
+		"emit json 4", "emit search-cnf 8", "verify 4", "rules", "search 4", "count 3", "check b --no-outside",
+	} {
+		out, exit := shell(t, dir, "tricycle "+args+" >/dev/full")
+		if exit != badUsage || !strings.Contains(out, "no space left") {
 			t.Errorf("%s: status %d, output %s", args, exit, out)
 		}
 	}
@@ -81,7 +85,8 @@ func TestSignalInMidWrite(t *testing.T) {
 		if err := errors.Join(cmd.Process.Signal(signal), cmd.Wait()); err == nil {
 			t.Fatalf("%v did not stop it", signal)
 		}
-		if exit := status(cmd.ProcessState.ExitCode()); signal == syscall.SIGINT && (exit != interrupted || litter(dir) != nil) {
+		exit := status(cmd.ProcessState.ExitCode())
+		if signal == syscall.SIGINT && (exit != interrupted || litter(dir) != nil) {
 			t.Errorf("status %d, litter %v", exit, litter(dir))
 		}
 		whole()
@@ -102,11 +107,13 @@ func TestClosedPipe(t *testing.T) {
 		cmd := exec.CommandContext(t.Context(), "tricycle", strings.Fields(args)...)
 		cmd.Stderr = &stderr
 		stdout, err := cmd.StdoutPipe()
-		if err = errors.Join(err, cmd.Start()); err != nil {
+		err = errors.Join(err, cmd.Start())
+		if err != nil {
 			t.Fatal(err)
 		}
 		_, err = bufio.NewReader(stdout).ReadString('\n')
-		if err = errors.Join(err, stdout.Close()); err != nil {
+		err = errors.Join(err, stdout.Close())
+		if err != nil {
 			t.Fatal(err)
 		}
 		if err := cmd.Wait(); status(cmd.ProcessState.ExitCode()) != want || stderr.Len() > 0 {

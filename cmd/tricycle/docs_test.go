@@ -45,7 +45,8 @@ func TestDocumentedCommands(t *testing.T) {
 		for _, block := range consoleBlock.FindAllStringSubmatch(page, -1) {
 			for _, step := range prompt.Split(block[1], -1)[1:] {
 				line, want, _ := strings.Cut(step, "\n")
-				pattern := regexp.MustCompile(`(?m)^\\\.\\\.\\\.\n`).ReplaceAllLiteralString(regexp.QuoteMeta(want), `(?:.*\n)*`)
+				ellipsis := regexp.MustCompile(`(?m)^\\\.\\\.\\\.\n`)
+				pattern := ellipsis.ReplaceAllLiteralString(regexp.QuoteMeta(want), `(?:.*\n)*`)
 				if got, _ := shell(t, dir, line); !regexp.MustCompile(`\A` + pattern + `\z`).MatchString(got) {
 					t.Errorf("$ %s\n%.3000s\nbut the page says\n%s", line, got, want)
 				}
@@ -82,7 +83,8 @@ func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
 			if flag.Hidden {
 				continue
 			}
-			if flag.Group == nil && !strings.Contains(row, "--"+flag.Name) || !strings.Contains(string(page), "--"+flag.Name) {
+			if flag.Group == nil && !strings.Contains(row, "--"+flag.Name) ||
+				!strings.Contains(string(page), "--"+flag.Name) {
 				t.Errorf("docs/commands.md does not give %s --%s", command.Name, flag.Name)
 			}
 		}

@@ -20,7 +20,8 @@ func TestPicturesInTheManualAreCurrent(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	commands := regexp.MustCompile(`(?m)^tricycle (draw .*) --out (docs/img/\S+)`).FindAllStringSubmatch(string(manual), -1)
+	command := regexp.MustCompile(`(?m)^tricycle (draw .*) --out (docs/img/\S+)`)
+	commands := command.FindAllStringSubmatch(string(manual), -1)
 	if len(commands) == 0 || len(commands) != len(files) {
 		t.Fatalf("the manual has %d commands for the %d pictures in docs/img", len(commands), len(files))
 	}

@@ -78,7 +78,8 @@ func (c *explainCmd) Run(e *env) error {
 		x.Signs, x.SignProduct, x.ParityBarrier = &signs, new(signs.Product()), new(signs.Barred(t))
 	}
 	if x.Coloring && t <= dynamics.MaxKempeM {
-		if x.Kempe, err = dynamics.KempeMaps(e.ctx, a); err != nil {
+		x.Kempe, err = dynamics.KempeMaps(e.ctx, a)
+		if err != nil {
 			return err
 		}
 	}

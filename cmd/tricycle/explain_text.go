@@ -85,7 +85,8 @@ func (p explainer) printKempe() {
 	p.field("signs", fmt.Sprintf("%v, %v, %v, with product %v", p.Signs[0], p.Signs[1], p.Signs[2], *p.SignProduct))
 	switch {
 	case *p.ParityBarrier:
-		p.field("parity", fmt.Sprintf("swaps keep the product and a decomposition's is %v: the parity barrier", -*p.SignProduct),
+		p.field("parity",
+			fmt.Sprintf("swaps keep the product and a decomposition's is %v: the parity barrier", -*p.SignProduct),
 			"rules out this coloring's whole Kempe class")
 	case p.M%2 == 0:
 		p.field("parity", "the product is a decomposition's, so the barrier spares this Kempe class;",
@@ -123,7 +124,8 @@ func (p explainer) printReturnMap(n int, c explainedColor) {
 		p.field("cycles", p.cycleType(*c.Cycles, c.CycleLengths))
 	}
 	size := p.M * p.M
-	move := fmt.Sprintf("R_%d(i,k) = (%s, %s) at %d of %d points", n, p.plus("i", c.Bulk.I), p.plus("k", c.Bulk.K), c.BulkPoints, size)
+	move := fmt.Sprintf("R_%d(i,k) = (%s, %s) at %d of %d points",
+		n, p.plus("i", c.Bulk.I), p.plus("k", c.Bulk.K), c.BulkPoints, size)
 	structured := 3*c.BulkPoints >= size
 	if !structured {
 		move = "none to speak of: the commonest move is " + move

@@ -14,7 +14,8 @@ const module = "github.com/tricycle/tricycle/"
 // imports returns each package of the module with those of the module that it
 // depends on, at any remove.
 func imports(t *testing.T) map[string][]string {
-	out, err := exec.CommandContext(t.Context(), outsidetest.Need(t, "go"), "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
+	out, err := exec.CommandContext(t.Context(), outsidetest.Need(t, "go"), "list", "-f",
+		`{{.ImportPath}} {{join .Deps " "}}`, module+"...").Output()
 	if err != nil {
 		t.Fatal(err)
 	}

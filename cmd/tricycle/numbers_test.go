@@ -20,7 +20,8 @@ func TestWaysToWriteM(t *testing.T) {
 	for arg, want := range map[string]string{
 		"1e19": "out of range", "10^999999999999": "out of range", "2^64": "out of range", "1e18+1": "10^18",
 		"-1e6": "-1000000", "1e0": "m = 1", "1.25e1": "no value of m", "1e": "no value of m", "1__0": "no value of m",
-		"_1": "no value of m", "5-7": "no value of m", "1e-3": "no value of m", "2^3^2": "no value of m", "": "no value of m",
+		"_1": "no value of m", "5-7": "no value of m", "1e-3": "no value of m", "2^3^2": "no value of m",
+		"": "no value of m",
 	} {
 		if _, err := parseM(arg); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %s", arg, err, want)

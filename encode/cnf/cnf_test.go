@@ -149,7 +149,9 @@ func TestSearchIsNoLargerThanAPlainCounter(t *testing.T) {
 func TestOnlyThePinsDependOnTheWitness(t *testing.T) {
 	const pins = 9 * 27
 	table := ruletest.Table(t, "paper", 3)
-	for name, encode := range map[string]func(*torus.Table) (dimacs.Formula, error){"witness": cnf.Witness, "subtour": cnf.Subtour} {
+	for name, encode := range map[string]func(*torus.Table) (dimacs.Formula, error){
+		"witness": cnf.Witness, "subtour": cnf.Subtour,
+	} {
 		var files [2][]dimacs.Clause
 		for n, table := range []*torus.Table{table, ruletest.Table(t, "knuth", 3)} {
 			var text bytes.Buffer
@@ -192,7 +194,8 @@ func BenchmarkSubtour32(b *testing.B) {
 			formula.Reset()
 			proof.Reset()
 			err := dimacs.Write(b.Context(), &formula, must(cnf.Subtour(table)))
-			if err = errors.Join(err, cnf.WriteSubtourProof(b.Context(), &proof, table)); err != nil {
+			err = errors.Join(err, cnf.WriteSubtourProof(b.Context(), &proof, table))
+			if err != nil {
 				b.Fatal(err)
 			}
 		}

@@ -85,7 +85,8 @@ func TestFiguresSay(t *testing.T) {
 		{"route-e", 30, picture.Figure{}, []string{"s = 0  (unmarked: 120)", "s = 1  (unmarked: 201)"}},
 
 		{"paper", 4, picture.Figure{View: picture.Cycles}, []string{"Color 2: one cycle of length 64", "63"}},
-		{"canonical", 3, picture.Figure{View: picture.Cycles}, []string{"Color 0: closes after 3 of 27", "never reached"}},
+		{"canonical", 3, picture.Figure{View: picture.Cycles},
+			[]string{"Color 0: closes after 3 of 27", "never reached"}},
 		{trap, 3, picture.Figure{View: picture.Cycles}, []string{"Color 0: step 3 leads back to 1"}},
 
 		// From the paper's table "Route E at a glance", and its T_2 and ρ_2.
@@ -93,13 +94,18 @@ func TestFiguresSay(t *testing.T) {
 			"(u,t) = (2i+k, -i-k)", "step (-1,1) on t = 1", "step (1,1) on t = 11", "step (-2,2) on u+2t = 0",
 			"step (1,0) on u+t = 11", "step (-1,2) at 1 point", "meets 3 defects", "T₂(1) = 11, ρ₂(1) = 11",
 		}},
-		{"five-swap", 7, picture.Figure{View: picture.Defects}, []string{"at 42 of 49 points", "conjugates it to the odometer"}},
-		{"canonical", 5, picture.Figure{View: picture.Defects}, []string{"bulk step (0,0)", "No coordinates", "R₀ has 25 cycles"}},
-		{"route-e-unrepaired", 10, picture.Figure{View: picture.Defects}, []string{"R₀ is no permutation", "both lead to (3,2)"}},
+		{"five-swap", 7, picture.Figure{View: picture.Defects},
+			[]string{"at 42 of 49 points", "conjugates it to the odometer"}},
+		{"canonical", 5, picture.Figure{View: picture.Defects},
+			[]string{"bulk step (0,0)", "No coordinates", "R₀ has 25 cycles"}},
+		{"route-e-unrepaired", 10, picture.Figure{View: picture.Defects},
+			[]string{"R₀ is no permutation", "both lead to (3,2)"}},
 		{trap, 5, picture.Figure{View: picture.Defects}, []string{"never returns"}},
 
-		{"route-e", 14, picture.Figure{View: picture.Lanes, Color: 1}, []string{"F₃", "splice permutation (1 2 3).", "add up to 196"}},
-		{"route-e-primary", 10, picture.Figure{View: picture.Lanes, Color: 1}, []string{"(1)(2)(3)", "R₁ has 3 cycles"}},
+		{"route-e", 14, picture.Figure{View: picture.Lanes, Color: 1},
+			[]string{"F₃", "splice permutation (1 2 3).", "add up to 196"}},
+		{"route-e-primary", 10, picture.Figure{View: picture.Lanes, Color: 1},
+			[]string{"(1)(2)(3)", "R₁ has 3 cycles"}},
 		{trap, 5, picture.Figure{View: picture.Lanes}, []string{"never returns", "it has no blocks"}},
 	} {
 		d := draw(t, ruletest.Instance(t, c.rule, c.m), c.figure)
@@ -144,13 +150,17 @@ func TestLayersPutEachWordInItsCell(t *testing.T) {
 func TestAnyAssignmentCanBeDrawn(t *testing.T) {
 	for seed := range uint64(24) {
 		m := 2 + int(seed)%5
-		for _, a := range []torus.Assignment{noise(t, m, seed), noise(t, 3*m, seed), ruletest.From(t, ruletest.LanesRule(seed), m)} {
+		for _, a := range []torus.Assignment{
+			noise(t, m, seed), noise(t, 3*m, seed), ruletest.From(t, ruletest.LanesRule(seed), m),
+		} {
 			for _, view := range views {
 				if view == picture.Cycles && a.Torus() > picture.MaxCycles {
 					continue
 				}
 				f := picture.Figure{View: view, Color: torus.Color(seed % 3), Lane: int(seed) % m}
-				if d := draw(t, a, f); strings.Contains(d.source, "NaN") || strings.Contains(d.source, "Inf") || strings.Contains(d.source, "%!") {
+				d := draw(t, a, f)
+				if strings.Contains(d.source, "NaN") || strings.Contains(d.source, "Inf") ||
+					strings.Contains(d.source, "%!") {
 					t.Errorf("seed %d: %s holds a broken number", seed, d.Title)
 				}
 			}
@@ -168,7 +178,8 @@ func TestBadFigures(t *testing.T) {
 		"no lane 4":      {View: picture.Defects, Lane: 4},
 		"no lane -1":     {View: picture.Defects, Lane: -1},
 	} {
-		if err := picture.WriteSVG(t.Context(), io.Discard, canonical(t, 4), f); err == nil || !strings.Contains(err.Error(), want) {
+		err := picture.WriteSVG(t.Context(), io.Discard, canonical(t, 4), f)
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
 	}
@@ -185,7 +196,8 @@ var nastyNames = map[string]string{
 func TestNamesStayText(t *testing.T) {
 	for name, want := range nastyNames {
 		for _, view := range views {
-			if d := draw(t, canonical(t, 2), picture.Figure{View: view, Name: name}); !d.says(want) || !strings.HasSuffix(d.Title, ": "+want) {
+			d := draw(t, canonical(t, 2), picture.Figure{View: view, Name: name})
+			if !d.says(want) || !strings.HasSuffix(d.Title, ": "+want) {
 				t.Errorf("%q became %q", name, d.Title)
 			}
 		}

@@ -40,7 +40,8 @@ func TestLaTeXHasEachWordOnce(t *testing.T) {
 			case strings.Contains(line, `\texttt`):
 				p.J, _ = strconv.Atoi(numbers[0])
 				for n, word := range numbers[1:] {
-					if p.K, _ = strconv.Atoi(ks[n]); seen[p] || word != table.Word(p).String() {
+					p.K, _ = strconv.Atoi(ks[n])
+					if seen[p] || word != table.Word(p).String() {
 						t.Fatalf("m = %d: %s at %v is wrong or repeated", m, word, p)
 					}
 					seen[p] = true

@@ -67,7 +67,8 @@ func TestLimits(t *testing.T) {
 	for _, w := range writers {
 		var out bytes.Buffer
 		err := w.write(t.Context(), &out, canonical(t, w.limit+1))
-		if limit, ok := errors.AsType[*torus.LimitError](err); !ok || limit.Max != w.limit || limit.Instead == "" || out.Len() > 0 {
+		limit, ok := errors.AsType[*torus.LimitError](err)
+		if !ok || limit.Max != w.limit || limit.Instead == "" || out.Len() > 0 {
 			t.Errorf("%s past its limit: %v, after %d bytes", w.name, err, out.Len())
 		}
 	}
@@ -88,7 +89,8 @@ func TestWritersStop(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		writes := 0
 		err := w.write(ctx, hook(func() error { writes++; cancel(); return nil }), table)
-		if cancel(); !errors.Is(err, context.Canceled) || writes != 1 {
+		cancel()
+		if !errors.Is(err, context.Canceled) || writes != 1 {
 			t.Errorf("%s, canceled in its first write: %v after %d writes", w.name, err, writes)
 		}
 	}

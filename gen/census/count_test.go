@@ -58,7 +58,9 @@ func TestClassesAgainstCanonicalForms(t *testing.T) {
 func sumOfShards(t *testing.T, m torus.Torus, method census.Method, n int) (sum census.Tally, largest int) {
 	for k := 1; k <= n; k++ {
 		part := count(t, m, census.CountOptions{Method: method, Classes: true, Shard: census.Shard{K: k, N: n}})
-		sum = census.Tally{Labelled: sum.Labelled + part.Labelled, Unordered: sum.Unordered + part.Unordered, Classes: sum.Classes + part.Classes}
+		sum.Labelled += part.Labelled
+		sum.Unordered += part.Unordered
+		sum.Classes += part.Classes
 		largest = max(largest, part.Labelled)
 	}
 	return sum, largest
@@ -83,7 +85,8 @@ func TestFour(t *testing.T) {
 		t.Errorf("got %+v, want %+v", sum, four)
 	}
 	poll, err := census.Estimate(t.Context(), 4, 10_000_000, 1, nil)
-	if exact := float64(four.Labelled); err != nil || exact < poll.Low || exact > poll.High || poll.High > 1.04*poll.Low {
+	exact := float64(four.Labelled)
+	if err != nil || exact < poll.Low || exact > poll.High || poll.High > 1.04*poll.Low {
 		t.Errorf("sampling gives %+v, %v", poll, err)
 	}
 }
@@ -103,7 +106,8 @@ func TestIntervalCoversAtItsRate(t *testing.T) {
 	if rate := float64(covered) / runs; rate < 0.92 || rate > 0.98 {
 		t.Errorf("the interval held the true count in %d of %d runs", covered, runs)
 	}
-	if poll, err := census.Estimate(t.Context(), 2, 100, 1, nil); err != nil || poll.Hits != 0 || poll.Low != 0 || poll.High <= 0 {
+	poll, err := census.Estimate(t.Context(), 2, 100, 1, nil)
+	if err != nil || poll.Hits != 0 || poll.Low != 0 || poll.High <= 0 {
 		t.Errorf("with no hits: %+v, %v", poll, err)
 	}
 }

@@ -34,7 +34,8 @@ func TestInvarianceKeepsExactlyWhatIsFixed(t *testing.T) {
 		var want, wantNarrow, parts []string
 		for _, table := range fixed {
 			pairs++
-			if want = append(want, key(table)); rotate.Fixes(table) && passes(table, allow) {
+			want = append(want, key(table))
+			if rotate.Fixes(table) && passes(table, allow) {
 				wantNarrow = append(wantNarrow, key(table))
 			}
 		}
@@ -66,7 +67,9 @@ func TestInvarianceEndsInD4(t *testing.T) {
 
 func TestInvarianceRefusesAnotherTorus(t *testing.T) {
 	g := mustParse(t, 4, "rotate")
-	for _, seq := range []tables{census.All(t.Context(), 3, nil, census.Shard{}, g), census.Sample(t.Context(), 3, nil, 1, g)} {
+	for _, seq := range []tables{
+		census.All(t.Context(), 3, nil, census.Shard{}, g), census.Sample(t.Context(), 3, nil, 1, g),
+	} {
 		if firstError(seq) == nil {
 			t.Error("a map of D3(4) is accepted")
 		}

@@ -43,7 +43,9 @@ func take(t *testing.T, seq tables, allow census.Filter, n int) (keys []string) 
 		if !passes(table, allow) || seen[key(table)] {
 			t.Fatalf("repeated or not allowed: %v", table)
 		}
-		if seen[key(table)], keys = true, append(keys, key(table)); len(keys) == n {
+		seen[key(table)] = true
+		keys = append(keys, key(table))
+		if len(keys) == n {
 			break
 		}
 	}
@@ -104,7 +106,9 @@ func TestFilterKeepsExactlyWhatPasses(t *testing.T) {
 			want = append(want, key(table))
 		}
 	}
-	for _, seq := range []tables{census.All(t.Context(), 3, allow, census.Shard{}), census.Sample(t.Context(), 3, allow, 2)} {
+	for _, seq := range []tables{
+		census.All(t.Context(), 3, allow, census.Shard{}), census.Sample(t.Context(), 3, allow, 2),
+	} {
 		if got := take(t, seq, allow, every); len(got) == 0 || !sameSet(got, want) {
 			t.Errorf("%d decompositions, want %d", len(got), len(want))
 		}
@@ -162,7 +166,8 @@ func TestSampleIsUniform(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if times[key(table)]++; n == each-1 {
+			times[key(table)]++
+			if n == each-1 {
 				break
 			}
 			n++
@@ -180,12 +185,16 @@ func TestSampleIsUniform(t *testing.T) {
 }
 
 func TestListingsRefuseAndStop(t *testing.T) {
-	for _, seq := range []tables{census.All(t.Context(), 5, nil, census.Shard{}), census.Sample(t.Context(), 6, nil, 1)} {
+	for _, seq := range []tables{
+		census.All(t.Context(), 5, nil, census.Shard{}), census.Sample(t.Context(), 6, nil, 1),
+	} {
 		if _, ok := errors.AsType[*torus.LimitError](firstError(seq)); !ok {
 			t.Error("no limit error")
 		}
 	}
-	for _, seq := range []tables{census.All(t.Context(), 3, nil, census.Shard{K: 3, N: 2}), census.Sample(t.Context(), 1, nil, 1)} {
+	for _, seq := range []tables{
+		census.All(t.Context(), 3, nil, census.Shard{K: 3, N: 2}), census.Sample(t.Context(), 1, nil, 1),
+	} {
 		if firstError(seq) == nil {
 			t.Error("bad input is accepted")
 		}
@@ -206,7 +215,8 @@ func benchmarkListing(b *testing.B, n int, seq tables) {
 			if err != nil {
 				b.Fatal(err)
 			}
-			if left--; left == 0 {
+			left--
+			if left == 0 {
 				break
 			}
 		}
@@ -219,7 +229,9 @@ func BenchmarkSample(b *testing.B) {
 }
 
 func BenchmarkAll(b *testing.B) {
-	b.Run("m=4/100000", func(b *testing.B) { benchmarkListing(b, 100_000, census.All(b.Context(), 4, nil, census.Shard{})) })
+	b.Run("m=4/100000", func(b *testing.B) {
+		benchmarkListing(b, 100_000, census.All(b.Context(), 4, nil, census.Shard{}))
+	})
 }
 
 func ExampleAll() {

@@ -95,7 +95,8 @@ func TestVerdictsAreTheWalks(t *testing.T) {
 			if !reflect.DeepEqual(r.CycleClasses(), flaw.Cycles) || r.Cycles() != flaw.CycleCount() {
 				t.Errorf("cycles %v, but the walk says: %v", r.CycleClasses(), flaw)
 			}
-			if at := r.Collision(); flaw.Cause == torus.Collision && (at[0] == at[1] || r.Next(at[0]) != at[2] || r.Next(at[1]) != at[2]) {
+			at := r.Collision()
+			if flaw.Cause == torus.Collision && (at[0] == at[1] || r.Next(at[0]) != at[2] || r.Next(at[1]) != at[2]) {
 				t.Errorf("%v is no collision", at)
 			}
 		}
@@ -158,16 +159,21 @@ func TestLanesAreFirstReturns(t *testing.T) {
 			for x := range m {
 				next, time := dynamics.NoReturn, 0
 				for n, z := 1, r.Frame().Site(dynamics.Cell{U: x}); n <= m*m && time == 0; n++ {
-					if z = r.Next(z); r.Frame().Cell(z).T == 0 {
+					z = r.Next(z)
+					if r.Frame().Cell(z).T == 0 {
 						next, time = r.Frame().Cell(z).U, n
 					}
 				}
 				if lanes.Next[x] != next || lanes.Times[x] != time {
-					t.Fatalf("lane %d returns to %d after %d, want %d after %d", x, lanes.Next[x], lanes.Times[x], next, time)
+					t.Fatalf("lane %d returns to %d after %d, want %d after %d",
+						x, lanes.Next[x], lanes.Times[x], next, time)
 				}
 				at, steps := dynamics.Cell{U: x}, 0
 				for _, leg := range r.Itinerary(x) {
-					end := dynamics.Cell{U: (at.U + leg.Count*(leg.Step.U+m)) % m, T: (at.T + leg.Count*(leg.Step.T+m)) % m}
+					end := dynamics.Cell{
+						U: (at.U + leg.Count*(leg.Step.U+m)) % m,
+						T: (at.T + leg.Count*(leg.Step.T+m)) % m,
+					}
 					if leg.From != at || leg.To != end {
 						t.Fatalf("lane %d: the leg %+v does not lead from %v to %v", x, leg, at, end)
 					}
@@ -194,7 +200,8 @@ func TestBlocksAndFamiliesRebuildTheLaneMap(t *testing.T) {
 			rebuilt := dynamics.LaneMap{Next: slices.Repeat([]int{dynamics.NoReturn}, m), Times: make([]int, m)}
 			for _, f := range lanes.Families() {
 				for _, x := range f.Lanes {
-					if rebuilt.Times[x] += f.Time; f.Time > 0 {
+					rebuilt.Times[x] += f.Time
+					if f.Time > 0 {
 						rebuilt.Next[x] = (x + f.Shift + m) % m
 					}
 				}
@@ -249,13 +256,16 @@ func TestBadWord(t *testing.T) {
 
 func TestKempeMapsOfFiveSwap(t *testing.T) {
 	got, err := dynamics.KempeMaps(t.Context(), ruletest.Instance(t, "five-swap", 5))
-	if want := "[{[0 1] 17 [{15 5} {2 25}]} {[0 2] 21 [{20 5} {1 25}]} {[1 2] 21 [{20 5} {1 25}]}]"; err != nil || fmt.Sprint(got) != want {
+	want := "[{[0 1] 17 [{15 5} {2 25}]} {[0 2] 21 [{20 5} {1 25}]} {[1 2] 21 [{20 5} {1 25}]}]"
+	if err != nil || fmt.Sprint(got) != want {
 		t.Errorf("got %v, %v; want %s", got, err, want)
 	}
 }
 
 func TestRefusals(t *testing.T) {
-	for name, m := range map[string]int{"paper": dynamics.MaxM + 1, "knuth": dynamics.MaxDenseM + 1, "canonical": torus.MaxM} {
+	for name, m := range map[string]int{
+		"paper": dynamics.MaxM + 1, "knuth": dynamics.MaxDenseM + 1, "canonical": torus.MaxM,
+	} {
 		_, err := dynamics.Analyze(t.Context(), ruletest.Instance(t, name, m))
 		if _, ok := errors.AsType[*torus.LimitError](err); !ok {
 			t.Errorf("%s at m = %d: %v, want a LimitError", name, m, err)

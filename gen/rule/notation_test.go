@@ -171,8 +171,9 @@ func TestRandomSetsCongruencesAndNames(t *testing.T) {
 			{"(%[1]s, i) in {(%[2]s, 0), (%[3]s, 1)}", "%[1]s == %[2]s and i == 0 or %[1]s == %[3]s and i == 1"},
 		}
 		form := forms[random.IntN(len(forms))]
+		typed, plain := fmt.Sprintf(form[0], a, b, c, n), fmt.Sprintf(form[1], a, b, c, n)
 		sameWords(t,
-			"let g = "+fmt.Sprintf(form[0], a, b, c, n)+"\nwhen j > 0 and g -> 120\nwhen not g -> 201\notherwise -> 012",
-			fmt.Sprintf("when j > 0 and (%[1]s) -> 120\nwhen not (%[1]s) -> 201\notherwise -> 012", fmt.Sprintf(form[1], a, b, c, n)))
+			"let g = "+typed+"\nwhen j > 0 and g -> 120\nwhen not g -> 201\notherwise -> 012",
+			fmt.Sprintf("when j > 0 and (%[1]s) -> 120\nwhen not (%[1]s) -> 201\notherwise -> 012", plain))
 	}
 }

@@ -93,7 +93,8 @@ func TestLimits(t *testing.T) {
 		"expanded": "let t = (i" + strings.Repeat(",i", 40_000) + ")\nlet a = t = t\nlet b = t = t\nlet c = t = t",
 		"operands": doubling + "when x60 == 0 -> 120\notherwise -> 012",
 	} {
-		if _, err := rule.Parse("big.rule", text); err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 600 {
+		_, err := rule.Parse("big.rule", text)
+		if err == nil || !strings.Contains(err.Error(), want) || len(err.Error()) > 600 {
 			t.Errorf("%s: got %.700v", want, err)
 		}
 	}

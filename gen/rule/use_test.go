@@ -114,7 +114,8 @@ func TestMistakesInUse(t *testing.T) {
 
 func TestASourceReadsNoFile(t *testing.T) {
 	const text = `otherwise -> use "builtin/paper.rule"` // which exists
-	if _, err := rule.ParseStored("source", text); err == nil || !strings.Contains(err.Error(), "no file is read here") {
+	_, err := rule.ParseStored("source", text)
+	if err == nil || !strings.Contains(err.Error(), "no file is read here") {
 		t.Errorf("got %v", err)
 	}
 	r, err := folder{"a": `otherwise -> use "b" { otherwise -> 120 }`, "b": "otherwise -> 012"}.parse("a")

@@ -70,7 +70,8 @@ func TestALineThatNeverMatches(t *testing.T) {
 		"(i + 1) % m == 0 and i <= m - 2 ": `never hold together`,
 	} {
 		got := warningsOf(t, withGuards("m >= 3 and m odd", guard))
-		if !strings.HasPrefix(got, "test.rule:3:1: warning: this line never matches: ") || !strings.Contains(got, want) {
+		if !strings.HasPrefix(got, "test.rule:3:1: warning: this line never matches: ") ||
+			!strings.Contains(got, want) {
 			t.Errorf("%s:\n got %s\nwant %s", guard, got, want)
 		}
 	}
@@ -177,7 +178,8 @@ func randomGuards(random *rand.Rand) string {
 			if n > 0 {
 				guard += oneOf(" and ", " and ", " and ", " or ", " and not ")
 			}
-			guard += oneOf("i", "i", "j", "k", "s", "s", "d", "i+j", "2i-3j", "3i+2k", "i%2", "m%3", "(2j+1)%m", "(i+k)/3")
+			guard += oneOf("i", "i", "j", "k", "s", "s", "d", "i+j", "2i-3j", "3i+2k", "i%2", "m%3", "(2j+1)%m",
+				"(i+k)/3")
 			guard += oneOf("==", "==", "==", "!=", "<", ">=") + oneOf("0", "0", "1", "2", "-1", "m-1", "m", "h", "j")
 		}
 		guards = append(guards, guard)

@@ -11,7 +11,8 @@ func TestArcsClimbOneLayer(t *testing.T) {
 	const d3 = torus.Torus(5)
 	count := 0
 	for v, p := range d3.Points() {
-		if count++; int(v) != 25*p.I+5*p.J+p.K || d3.Vertex(p) != v || d3.Point(v) != p {
+		count++
+		if int(v) != 25*p.I+5*p.J+p.K || d3.Vertex(p) != v || d3.Point(v) != p {
 			t.Fatalf("vertex %d is %v", v, p)
 		}
 		for d := range torus.Directions {
@@ -76,7 +77,9 @@ func TestTabulate(t *testing.T) {
 }
 
 func TestGCD(t *testing.T) {
-	for _, c := range [][3]int{{0, 0, 0}, {0, -7, 7}, {-7, 0, 7}, {12, 18, 6}, {-12, 18, 6}, {12, -18, 6}, {-9, -4, 1}} {
+	for _, c := range [][3]int{
+		{0, 0, 0}, {0, -7, 7}, {-7, 0, 7}, {12, 18, 6}, {-12, 18, 6}, {12, -18, 6}, {-9, -4, 1},
+	} {
 		if got := torus.GCD(c[0], c[1]); got != c[2] {
 			t.Errorf("GCD(%d, %d) = %d, want %d", c[0], c[1], got, c[2])
 		}

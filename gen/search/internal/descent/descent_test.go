@@ -21,7 +21,8 @@ func TestGainForetellsTheCount(t *testing.T) {
 			sites = append(sites, site(x))
 		}
 		want := o.count() - o.cyclesSaved(sites)
-		if o.rewire(sites); o.count() != want {
+		o.rewire(sites)
+		if o.count() != want {
 			t.Fatalf("rewiring %v leaves %d cycles, not %d", sites, o.count(), want)
 		}
 	}
