@@ -16,6 +16,8 @@ import (
 const (
 	// scanUpTo is the last m that is walked before any derivation is sought.
 	scanUpTo = 32
+	// rescanUpTo is the last that is walked for a rule that has none.
+	rescanUpTo = 64
 	// maxRetries bounds how often the prover starts again below where it stopped.
 	maxRetries = 8
 )
@@ -132,6 +134,12 @@ func leastFailure(ctx context.Context, r *rule.Rule, stop derive.Stop, reason er
 			break
 		}
 		stop = next
+	}
+
+	// The walk needs no prover, so it may go on past what is out of reach.
+	refuted, err := scan(ctx, r, rescanUpTo)
+	if refuted != nil || errors.Is(err, context.Canceled) {
+		return refuted, err
 	}
 	if confirmed != 0 {
 		return nil, &FailsError{M: confirmed, Unfinished: reason}

@@ -137,7 +137,7 @@ func TestDecideFindsTheLeastFailureOfRandomRules(t *testing.T) {
 }
 
 // firstFailure returns the least m up to last at which r fails, or 0.
-func firstFailure(t *testing.T, r *rule.Rule, last int) int {
+func firstFailure(t testing.TB, r *rule.Rule, last int) int {
 	for m := 2; m <= last; m++ {
 		in, err := r.At(m)
 		if _, excluded := errors.AsType[*rule.DomainError](err); excluded {

@@ -134,13 +134,20 @@ func compare(t *testing.T, result *replay.Result, m int, method verify.Method) {
 	}
 	for _, flaw := range flaws {
 		n := slices.IndexFunc(want.Flaws, func(f torus.Flaw) bool { return f.Color == flaw.Color })
-		if n < 0 || method == verify.Walk && (want.Flaws[n].Cause != flaw.Cause || flaw.Cycles != nil && flaw.String() != want.Flaws[n].String()) {
+		if n < 0 || method == verify.Walk && !agrees(result, flaw, want.Flaws[n]) {
 			t.Errorf("m = %d: got %v, but %s finds %v", m, flaw, method, want.Flaws)
 		}
 		if at := flaw.At; at != nil && (at[0] == at[1] || next(in, flaw.Color, at[0]) != at[2] || next(in, flaw.Color, at[1]) != at[2]) {
 			t.Errorf("m = %d: it is not so that %v", m, flaw)
 		}
 	}
+}
+
+// agrees compares a result's flaw with the walk's. Tours show a short cycle even
+// of a color that is no permutation.
+func agrees(result *replay.Result, flaw, walked torus.Flaw) bool {
+	sameCause := flaw.Cause == walked.Cause || result.Certificate().Tours != nil
+	return sameCause && (flaw.Cycles == nil || flaw.String() == walked.String())
 }
 
 func next(in *rule.Instance, c torus.Color, p torus.Point) torus.Point {

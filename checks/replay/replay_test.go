@@ -19,8 +19,11 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// Every release must accept this file as it stands. Never write it again.
-const fixture = "testdata/format1.json"
+// Every release must accept these files as they stand. Never write them again.
+const (
+	fixture        = "testdata/format1.json"
+	fixtureOfTours = "testdata/format2.json"
+)
 
 func ExampleRead() {
 	saved, _ := os.ReadFile(fixture)
@@ -36,9 +39,11 @@ func ExampleRead() {
 	// [color 2 is no Hamilton cycle: its cycle through (0,0,0) has length 250000000000000000 of 1000000000000000000]
 }
 
-func readFixture(tb testing.TB) string {
+func readFixture(tb testing.TB) string { return readFile(tb, fixture) }
+
+func readFile(tb testing.TB, path string) string {
 	tb.Helper()
-	saved, err := os.ReadFile(fixture)
+	saved, err := os.ReadFile(path)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -84,6 +89,7 @@ func TestCancel(t *testing.T) {
 // Whatever is accepted must be true, and printable.
 func FuzzRead(f *testing.F) {
 	f.Add(readFixture(f))
+	f.Add(readFile(f, fixtureOfTours))
 	var saved strings.Builder
 	if err := derivation.Write(&saved, derived(f, "canonical")); err != nil {
 		f.Fatal(err)

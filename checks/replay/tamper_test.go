@@ -15,6 +15,7 @@ import (
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/gen/proof"
 	"github.com/tricycle/tricycle/gen/torus"
+	"github.com/tricycle/tricycle/gen/tour"
 )
 
 // Every number has three changes in a row, so the default tries one of them. The
@@ -52,6 +53,10 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 			with("doubled", reflect.AppendSlice(v.Slice3(0, n+1, n+1), v.Slice(n, v.Len())))
 			eachChange(v.Index(n), fmt.Sprintf("%s[%d]", path, n), try)
 		}
+	case reflect.Array:
+		for n := range v.Len() {
+			eachChange(v.Index(n), fmt.Sprintf("%s[%d]", path, n), try)
+		}
 	case reflect.Int:
 		with("+1", reflect.ValueOf(v.Int()+1))
 		with("-1", reflect.ValueOf(v.Int()-1))
@@ -64,7 +69,9 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 		others := []string{v.String() + "x"}
 		switch v.Interface().(type) {
 		case proof.Method:
-			others = append(others, "range", "residue", "guard", "excluded", "walk", "derived", "unsettled")
+			others = append(others, "range", "residue", "guard", "excluded", "walk", "derived", "toured", "unsettled")
+		case tour.Cut:
+			others = append(others, "range", "residue", "atom", "excluded", "toured")
 		case proof.Verdict:
 			others = append(others, "hamilton", "collision", "subtours", "open")
 		}

@@ -193,13 +193,16 @@ func TestLaTeXQuotesTheRule(t *testing.T) {
 
 func TestLaTeXCompiles(t *testing.T) {
 	pdflatex, dir := outsidetest.Need(t, "pdflatex"), t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "a.tex"), []byte(printed(t, derivation.LaTeX, awkward)), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	cmd := exec.CommandContext(t.Context(), pdflatex, "-halt-on-error", "-interaction=nonstopmode", "a.tex")
-	cmd.Dir = dir
-	if out, err := cmd.CombinedOutput(); err != nil {
-		t.Errorf("%v\n%s", err, out)
+	for _, text := range []string{awkward, "requires m >= 3\nwhen m % 35 == 5 -> 012\notherwise -> use knuth"} {
+		document := printed(t, derivation.LaTeX, text)
+		if err := os.WriteFile(filepath.Join(dir, "a.tex"), []byte(document), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		cmd := exec.CommandContext(t.Context(), pdflatex, "-halt-on-error", "-interaction=nonstopmode", "a.tex")
+		cmd.Dir = dir
+		if out, err := cmd.CombinedOutput(); err != nil {
+			t.Errorf("%v\n%s", err, out)
+		}
 	}
 }
 

@@ -35,7 +35,8 @@ func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ err
 	}
 	var clauses []string
 	for _, failure := range failures {
-		ways := waysOut(failure.Moduli, holdsBelow(ctx, r, &cert.Root, failure.Moduli))
+		set := failure.Moduli
+		ways := waysOut(set, admitsOtherResidues(&cert.Root, set), holdsBelow(ctx, r, &cert.Root, set))
 		clause := strings.Join(ways, " or ")
 		if len(ways) > 1 && len(failures) > 1 {
 			clause = "(" + clause + ")"
@@ -96,14 +97,32 @@ func holdsBelow(ctx context.Context, r *rule.Rule, root *proof.Case, set proof.M
 	return false
 }
 
-// waysOut returns guards of which one holds of each m outside a set, and none of a member.
-func waysOut(set proof.Moduli, boundedBelow bool) (guards []string) {
+// admitsOtherResidues reports whether the rule may admit an m of another residue than a set has.
+func admitsOtherResidues(root *proof.Case, set proof.Moduli) bool {
+	isOther := func(m int) bool { return (m-set.First)%set.Step != 0 }
+	for leaf := range root.Leaves() {
+		if slices.ContainsFunc(leaf.Walks, func(walk proof.Walk) bool { return isOther(walk.M) }) {
+			return true
+		}
+		class := leaf.Moduli
+		hasSeveral := class.First != class.Last && class.Step%set.Step != 0
+		isArgued := leaf.Method == proof.Derived || leaf.Method == proof.Toured
+		if isArgued && (hasSeveral || isOther(class.First)) {
+			return true
+		}
+	}
+	return false
+}
+
+// waysOut returns guards of which none holds of a member of a failing set, and one
+// of each m at which the rule holds.
+func waysOut(set proof.Moduli, byResidue, boundedBelow bool) (guards []string) {
 	if set.First == set.Last {
 		return []string{fmt.Sprint("m != ", set.First)}
 	}
-	if set.Step == 2 {
+	if byResidue && set.Step == 2 {
 		guards = append(guards, [...]string{"odd", "even"}[set.First%2])
-	} else if set.Step > 2 {
+	} else if byResidue {
 		guards = append(guards, fmt.Sprintf("m %% %d != %d", set.Step, set.First%set.Step))
 	}
 	if boundedBelow {

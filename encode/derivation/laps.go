@@ -95,4 +95,3 @@ func isSum(formula string) bool {
 	}
 	return false
 }
-
