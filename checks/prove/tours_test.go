@@ -63,7 +63,7 @@ func movedKnuth(axes string, by [3]string) string {
 
 func TestKnuthHoweverMoved(t *testing.T) {
 	wantVerdict(t, decided(t, "knuth"), 4, "odd")
-	wantVerdict(t, decided(t, "requires odd\notherwise -> use knuth"), 0, "")
+	wantVerdict(t, decided(t, "requires m >= 3 and m % 2 == 1\notherwise -> use knuth"), 0, "")
 	for _, axes := range []string{"ijk", "ikj", "jik", "jki", "kij", "kji"} {
 		for _, by := range [][3]string{
 			{"0", "0", "0"}, {"1", "2", "5"}, {"m/2", "0", "0"}, {"0", "m/2", "1"}, {"m/2", "m/2", "m/2"},
@@ -109,7 +109,7 @@ func TestLateDefects(t *testing.T) {
 	}{
 		{"when m > 7000000 and (i,j,k) == (5,7,11) -> 012", 7_000_001, "m < 7000001"},
 		{"when (i,j,k) == (7000001,0,0) -> 012", 7_000_003, "m < 7000003"},
-		{"when s == 7000001 and i == 3 -> 201", 7_000_003, "m < 7000003"},
+		{"when s == 7000001 and i == 3 -> 012", 7_000_003, "m < 7000003"},
 		{"when m == 7000003 and i == 3 -> 012", 7_000_003, "m != 7000003"},
 		{"when m % 7000003 == 2 -> 012", 7_000_005, "m < 7000005 or not (m % 7000003 == 2)"},
 		{"when m % 7000003 != 2 -> use knuth\nwhen m > 8000000 -> 012", 21_000_011, "m < 21000011 or m % 7000003 != 2"},
@@ -129,12 +129,18 @@ func TestLifts(t *testing.T) {
 		if !*allLifts && n%61 != 0 {
 			continue
 		}
-		result := decided(t, text)
+		verdict, err := prove.Decide(t.Context(), ruletest.Rule(t, text), prove.Options{})
+		if err != nil {
+			t.Fatalf("lift %d: %v", n, err)
+		}
+		result := verdict.Result
 		least, _ := result.Counterexample()
 		if want := firstFailure(t, result.Rule(), 11); least != want {
 			t.Errorf("lift %d first fails at %d, want %d", n, least, want)
 		}
-		compare(t, result, 17+2*(n%50), verify.Return)
+		if verdict.Unfinished == nil {
+			compare(t, result, 17+2*(n%50), verify.Return)
+		}
 		firstFailures[least]++
 	}
 	if *allLifts && !reflect.DeepEqual(firstFailures, map[int]int{0: 760, 5: 3778, 7: 16}) {

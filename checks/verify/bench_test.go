@@ -22,6 +22,8 @@ func BenchmarkCheck(b *testing.B) {
 		{verify.Walk, "paper", 200},
 		{verify.Return, "paper", 10_000},
 		{verify.Return, "knuth", 10_001},
+		{verify.Tours, "knuth", 10_001},
+		{verify.Tours, "residue-odd", 10_001},
 		{verify.Lanes, "paper", 10_000},
 		{verify.Lanes, "paper", 10_000_000},
 		{verify.Lanes, "paper", 10_000_001},
@@ -100,7 +102,7 @@ func BenchmarkBesidePeer(b *testing.B) {
 	for _, c := range []struct {
 		method verify.Method
 		rule   string
-	}{{verify.Return, "paper"}, {verify.Return, "knuth"}, {verify.Lanes, "paper"}} {
+	}{{verify.Return, "paper"}, {verify.Return, "knuth"}, {verify.Tours, "knuth"}, {verify.Lanes, "paper"}} {
 		b.Run(fmt.Sprintf("%s/%s", c.method, c.rule), func(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {

@@ -25,6 +25,7 @@ func TestAutoNamesItsMethod(t *testing.T) {
 	for want, a := range map[verify.Method]torus.Assignment{
 		verify.Walk:   ruletest.Table(t, "paper", 20),
 		verify.Return: ruletest.Instance(t, "knuth", 501),
+		verify.Tours:  ruletest.Instance(t, "knuth", 10_001),
 		verify.Lanes:  ruletest.Instance(t, "paper", 100_000),
 		verify.Proof:  ruletest.Instance(t, "paper", torus.MaxM),
 	} {
@@ -45,9 +46,6 @@ func TestAProofServesEachMOfARange(t *testing.T) {
 	}
 	if count != 7 {
 		t.Errorf("got %d verdicts, want 7", count)
-	}
-	if _, err := verify.Check(t.Context(), ruletest.Instance(t, "knuth", bad), verify.Auto); !errors.Is(err, torus.ErrUndecided) {
-		t.Errorf("knuth: got %v, want undecided", err)
 	}
 }
 
@@ -170,7 +168,7 @@ func TestLimits(t *testing.T) {
 		{verify.Return, "when i == s -> 021 otherwise -> 012", 5000},
 		{verify.Lanes, "paper", 1_000_000_001},
 		{verify.SAT, "paper", 33},
-		{verify.Auto, "knuth", 1_000_001},
+		{verify.Auto, hopeless, 1_000_001},
 	} {
 		_, err := verify.Check(t.Context(), ruletest.Instance(t, c.rule, c.m), c.method)
 		if limit, ok := errors.AsType[*torus.LimitError](err); !ok || limit.Max >= c.m {

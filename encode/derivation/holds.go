@@ -10,8 +10,10 @@ import (
 	"github.com/tricycle/tricycle/gen/rule"
 )
 
-// maxLookBack bounds the m that are tried in order to drop a lower bound from a guard.
-const maxLookBack = 1000
+const (
+	maxListed   = 3    // the most m that a guard names one by one
+	maxLookBack = 1000 // the most m that are tried in order to drop a lower bound from a guard
+)
 
 // HoldsFor returns a guard for [rule.Rule.Narrow], such as "odd", that keeps just
 // the m at which a false rule holds. It returns "" if the rule holds at every m or
@@ -20,9 +22,13 @@ func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ err
 	if _, partial := cert.Root.DecidedUpTo(); partial || cert.ValidForAll {
 		return "", nil
 	}
-	few, isFew := holdsAtFew(&cert.Root)
-	if isFew {
-		return strings.Join(few, " or "), nil
+	starts, allSingle := holdingStarts(&cert.Root)
+	if allSingle && len(starts) <= maxListed {
+		var equations []string
+		for _, m := range starts {
+			equations = append(equations, fmt.Sprint("m == ", m))
+		}
+		return strings.Join(equations, " or "), nil
 	}
 
 	r, err := rule.ParseStored("source", cert.Source)
@@ -33,44 +39,57 @@ func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ err
 	if err != nil {
 		return "", err
 	}
-	var clauses []string
+
+	// One bound leaves out all that fails before the rule first holds.
+	var clauses [][]string
+	early := 0
 	for _, failure := range failures {
 		set := failure.Moduli
-		ways := waysOut(set, admitsOtherResidues(&cert.Root, set), holdsBelow(ctx, r, &cert.Root, set))
-		clause := strings.Join(ways, " or ")
-		if len(ways) > 1 && len(failures) > 1 {
-			clause = "(" + clause + ")"
+		if set.Last != 0 && set.Last < starts[0] {
+			early = max(early, set.Last)
+			continue
 		}
-		clauses = append(clauses, clause)
+		byResidue, boundedBelow := admitsOtherResidues(&cert.Root, set), holdsBelow(ctx, r, &cert.Root, set)
+		clauses = append(clauses, waysOut(set, byResidue, boundedBelow))
 	}
-	return strings.Join(clauses, " and "), nil
+	if early != 0 {
+		clauses = append(clauses, []string{fmt.Sprint("m > ", early)})
+	}
+	return conjunction(clauses), nil
 }
 
-// holdsAtFew lists the m at which a rule holds, if each of them is settled on its own.
-func holdsAtFew(root *proof.Case) (equations []string, isFew bool) {
-	var holding []int
+// conjunction writes the guard that one way of each clause holds.
+func conjunction(clauses [][]string) string {
+	texts := make([]string, len(clauses))
+	for n, ways := range clauses {
+		texts[n] = strings.Join(ways, " or ")
+		if len(ways) > 1 && len(clauses) > 1 {
+			texts[n] = "(" + texts[n] + ")"
+		}
+	}
+	return strings.Join(texts, " and ")
+}
+
+// holdingStarts returns, in order, the first m of each case in which a rule holds,
+// and whether each has just that m.
+func holdingStarts(root *proof.Case) (starts []int, allSingle bool) {
+	allSingle = true
 	for leaf := range root.Leaves() {
 		set := leaf.Moduli
 		switch {
 		case leaf.Method == proof.Walked:
 			for _, walk := range leaf.Walks {
 				if len(walk.Failing) == 0 {
-					holding = append(holding, walk.M)
+					starts = append(starts, walk.M)
 				}
 			}
-		case leaf.Method == proof.Excluded || len(leaf.FailingColors(set.First)) > 0:
-		case set.First == set.Last:
-			holding = append(holding, set.First)
-		default:
-			return nil, false
+		case leaf.Method != proof.Excluded && len(leaf.FailingColors(set.First)) == 0:
+			starts = append(starts, set.First)
+			allSingle = allSingle && set.First == set.Last
 		}
 	}
-
-	slices.Sort(holding)
-	for _, m := range holding {
-		equations = append(equations, fmt.Sprint("m == ", m))
-	}
-	return equations, len(holding) <= 3
+	slices.Sort(starts)
+	return starts, allSingle
 }
 
 // holdsBelow reports whether the rule may hold at some m that a failing set would
