@@ -98,7 +98,8 @@ func TestFailingClasses(t *testing.T) {
 			}
 			for m := max(2, test.least-6); m <= test.least; m++ {
 				flaws, err := result.At(t.Context(), m)
-				if _, excluded := errors.AsType[*rule.DomainError](err); !excluded && (err != nil || len(flaws) > 0 != (m == test.least)) {
+				_, excluded := errors.AsType[*rule.DomainError](err)
+				if !excluded && (err != nil || len(flaws) > 0 != (m == test.least)) {
 					t.Errorf("at m = %d: %v, %v", m, flaws, err)
 				}
 			}

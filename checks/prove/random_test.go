@@ -129,7 +129,8 @@ func compare(t *testing.T, result *replay.Result, m int, method verify.Method) {
 	if err != nil || atErr != nil {
 		t.Fatal(err, atErr)
 	}
-	if least, fails := result.Counterexample(); want.Valid != (len(flaws) == 0) || !want.Valid && (!fails || least > m) {
+	least, fails := result.Counterexample()
+	if want.Valid != (len(flaws) == 0) || !want.Valid && (!fails || least > m) {
 		t.Fatalf("m = %d: got %v and first failure %d, but %s finds %v", m, flaws, least, method, want.Flaws)
 	}
 	for _, flaw := range flaws {
@@ -137,7 +138,8 @@ func compare(t *testing.T, result *replay.Result, m int, method verify.Method) {
 		if n < 0 || method == verify.Walk && !agrees(result, flaw, want.Flaws[n]) {
 			t.Errorf("m = %d: got %v, but %s finds %v", m, flaw, method, want.Flaws)
 		}
-		if at := flaw.At; at != nil && (at[0] == at[1] || next(in, flaw.Color, at[0]) != at[2] || next(in, flaw.Color, at[1]) != at[2]) {
+		at := flaw.At
+		if at != nil && (at[0] == at[1] || next(in, flaw.Color, at[0]) != at[2] || next(in, flaw.Color, at[1]) != at[2]) {
 			t.Errorf("m = %d: it is not so that %v", m, flaw)
 		}
 	}
@@ -205,7 +207,8 @@ func checkFormulas(t *testing.T, r *rule.Rule, class *proof.Case, n int) {
 				y, back = laneAt[p]
 			}
 			if y != image[x] || laps != time[x] {
-				t.Fatalf("m = %d, color %d: lane %d returns as %d after %d laps, not as %d after %d", m, c, x, y, laps, image[x], time[x])
+				t.Fatalf("m = %d, color %d: lane %d returns as %d after %d laps, not as %d after %d",
+					m, c, x, y, laps, image[x], time[x])
 			}
 		}
 	}

@@ -102,7 +102,8 @@ func FuzzRead(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if err := derivation.Text(ctx, new(bytes.Buffer), result.Certificate(), derivation.Full); err != nil && ctx.Err() == nil {
+		err = derivation.Text(ctx, new(bytes.Buffer), result.Certificate(), derivation.Full)
+		if err != nil && ctx.Err() == nil {
 			t.Error(err)
 		}
 		agreesWithWalk(t, result, 13, 14, 15, 16)

@@ -84,8 +84,10 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 }
 
 // harmless are the changes after which a derivation may still be a proof: more
-// defects than the rule has, a walk of no m, a case left unsettled above a failure, and another basis for the same lanes.
-var harmless = regexp.MustCompile(`\.(Lines|Points) (doubled|padded)$|\.Method = (walk|excluded|unsettled)$|\.Across\.[IK] [+-]1$`)
+// defects than the rule has, a walk of no m, a case left unsettled above a failure,
+// and another basis for the same lanes.
+var harmless = regexp.MustCompile(
+	`\.(Lines|Points) (doubled|padded)$|\.Method = (walk|excluded|unsettled)$|\.Across\.[IK] [+-]1$`)
 
 // tamper demands that every n-th change under some field be refused.
 func tamper(t *testing.T, cert *proof.Certificate, field string, every int) {
@@ -193,7 +195,8 @@ func TestForgedSplices(t *testing.T) {
 			t.Blocks, t.Splice = []proof.Block{slices.Repeat(t.Blocks[0], 3)}, []int{0}
 		},
 	} {
-		if err := forge(t, threeCycles, 1, change); !errors.Is(err, replay.ErrRejected) || !strings.Contains(err.Error(), want) {
+		err := forge(t, threeCycles, 1, change)
+		if !errors.Is(err, replay.ErrRejected) || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -215,7 +218,8 @@ func TestForgedReturnTimes(t *testing.T) {
 		for c := range leaf.Colors {
 			if color := &leaf.Colors[c]; color.Verdict == proof.Subtours && hasEveryLane(color.LaneMap, leaf.Moduli) {
 				color.Verdict = proof.Hamilton
-				if _, err := replay.Check(t.Context(), cert); err == nil || !strings.Contains(err.Error(), "verdict does not follow") {
+				_, err := replay.Check(t.Context(), cert)
+				if err == nil || !strings.Contains(err.Error(), "verdict does not follow") {
 					t.Error(err)
 				}
 				color.Verdict = proof.Subtours

@@ -42,7 +42,8 @@ func BenchmarkCheck(b *testing.B) {
 
 // Every row of two layers changes its word at each vertex.
 func BenchmarkReturnOnDenseLayers(b *testing.B) {
-	in := ruletest.Instance(b, "when s == 5 and j % 2 == 0 -> 210 when s == 6 and i % 2 == 0 -> 021 otherwise -> use paper", 1500)
+	const dense = "when s == 5 and j % 2 == 0 -> 210 when s == 6 and i % 2 == 0 -> 021 otherwise -> use paper"
+	in := ruletest.Instance(b, dense, 1500)
 	b.ReportAllocs()
 	for b.Loop() {
 		check(b, in, verify.Return)

@@ -40,7 +40,8 @@ func TestAProofServesEachMOfARange(t *testing.T) {
 	text := fmt.Sprintf("when m == %d -> 012 otherwise -> use five-swap", bad)
 	count := 0
 	for got, err := range verify.Each(t.Context(), instances(t, text, bad-3, bad+3), verify.Auto) {
-		if count++; err != nil || got.Method != verify.Proof || got.Valid != (got.M%2 == 1 && got.M != bad) {
+		count++
+		if err != nil || got.Method != verify.Proof || got.Valid != (got.M%2 == 1 && got.M != bad) {
 			t.Errorf("got %+v, %v", got, err)
 		}
 	}
@@ -195,7 +196,8 @@ func TestEachKeepsTheOrderAndEndsAtBadInput(t *testing.T) {
 	var last error
 	input := instances(t, "requires m != 200 otherwise -> use five-swap", 3, 300)
 	for verdict, err := range verify.Each(t.Context(), input, verify.Auto) {
-		if last = err; err == nil && (verdict.M != want || verdict.Valid != (want%2 == 1)) {
+		last = err
+		if err == nil && (verdict.M != want || verdict.Valid != (want%2 == 1)) {
 			t.Fatalf("got %+v at m = %d", verdict, want)
 		}
 		want++

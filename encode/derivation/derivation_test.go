@@ -78,7 +78,8 @@ func TestRoundTrip(t *testing.T) {
 		"as written": text, "indented": indented.String(), "UTF-16": wide,
 		"Windows": "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n"),
 	} {
-		if got, err := derivation.Read(t.Context(), strings.NewReader(variant)); err != nil || got.Source != cert.Source || saved(t, got) != text {
+		got, err := derivation.Read(t.Context(), strings.NewReader(variant))
+		if err != nil || got.Source != cert.Source || saved(t, got) != text {
 			t.Errorf("%s: it comes back changed (%v)", name, err)
 		}
 	}
@@ -139,7 +140,8 @@ func TestReadSaysWhatIsWrong(t *testing.T) {
 		change(`"root"`, `"x":[`+strings.Repeat("1,", 1<<22)+`1],"root"`): "more values than the limit",
 		change(`"valid_for_all"`, `"Valid_for_all":true,"valid_for_all"`): "line 3: the key \"valid_for_all\" is repeated",
 	} {
-		if _, err := derivation.Read(t.Context(), strings.NewReader(input)); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := derivation.Read(t.Context(), strings.NewReader(input))
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

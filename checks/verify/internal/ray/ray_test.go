@@ -35,7 +35,8 @@ func TestTheWordStaysForTheWholeSpan(t *testing.T) {
 				}
 				p = torus.Point{I: ir.FloorMod(p.I+step.I, m), J: ir.FloorMod(p.J+step.J, m), K: ir.FloorMod(p.K+step.K, m)}
 			}
-			if rays++; span < 1 {
+			rays++
+			if span < 1 {
 				t.Fatalf("%+v has the span %d in\n%s", r, span, text)
 			} else if span > 1 {
 				long++
