@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/tricycle/tricycle/checks"
@@ -75,12 +76,34 @@ func TestAllMRefusesAFalseRule(t *testing.T) {
 	}
 }
 
+func TestARuleWithoutToursGetsGoButNoLean(t *testing.T) {
+	// The lanes decide this m, and its tours would overflow.
+	source := allM(t, "requires m == 999999999999999999\notherwise -> use five-swap")
+	var out bytes.Buffer
+	err := checks.Emit(t.Context(), &out, source, checks.FormatLean, checks.EmitOptions{})
+	if !errors.Is(err, torus.ErrUndecided) || !strings.Contains(err.Error(), "holds for every m") || out.Len() > 0 {
+		t.Errorf("wrote %d bytes, and got %v", out.Len(), err)
+	}
+	if err := checks.Emit(t.Context(), &out, source, checks.FormatGo, checks.EmitOptions{}); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestOnlyGoAndLeanServeAllM(t *testing.T) {
 	odd := allM(t, "requires m % 2 == 1\notherwise -> use five-swap")
 	for format := range inBundle {
 		err := checks.Emit(t.Context(), io.Discard, odd, format, checks.EmitOptions{})
 		if serves := format == checks.FormatGo || format == checks.FormatLean; serves != (err == nil) {
 			t.Errorf("%s: got %v", format, err)
+		}
+	}
+}
+
+func BenchmarkEmitLeanForAllM(b *testing.B) {
+	for b.Loop() {
+		err := checks.Emit(b.Context(), io.Discard, allM(b, "paper"), checks.FormatLean, checks.EmitOptions{})
+		if err != nil {
+			b.Fatal(err)
 		}
 	}
 }

@@ -2,15 +2,84 @@ package checks_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"log"
 	"os"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks"
 	"github.com/tricycle/tricycle/checks/recheck"
 	"github.com/tricycle/tricycle/gen/rule"
 )
+
+// From the text of a rule to the Lean proof that it holds for every odd m.
+func Example() {
+	ctx := context.Background()
+	mine, err := rule.Parse("mine.rule", `
+		rule mine
+		requires m >= 3
+		when s == 0 and k == 0 -> 021
+		when s == 0            -> 120
+		when s == 1 and k == 0 -> 201
+		when s == 1            -> 210
+		otherwise              -> 012`)
+	if err != nil {
+		log.Fatal(err)
+	}
+
+	// It is false as it stands, so nothing is written.
+	var lean strings.Builder
+	err = checks.Emit(ctx, &lean, checks.AllM(mine), checks.FormatLean, checks.EmitOptions{})
+	flawed, ok := errors.AsType[*checks.FlawedError](err)
+	if !ok {
+		log.Fatal(err)
+	}
+	fmt.Printf("it fails on %v, and holds for %s m\n", flawed.Torus, flawed.HoldsFor)
+
+	narrowed, err := mine.Narrow(flawed.HoldsFor)
+	if err != nil {
+		log.Fatal(err)
+	}
+	err = checks.Emit(ctx, &lean, checks.AllM(narrowed), checks.FormatLean, checks.EmitOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(strings.Contains(lean.String(), "theorem hamilton_decomposition"))
+	// Output:
+	// it fails on D3(4), and holds for odd m
+	// true
+}
+
+func ExampleAllM() {
+	ctx := context.Background()
+	knuth, err := rule.Builtin("knuth")
+	if err != nil {
+		log.Fatal(err)
+	}
+	odd, err := knuth.Narrow("odd")
+	if err != nil {
+		log.Fatal(err)
+	}
+	dir, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir) //nolint:errcheck // it is temporary
+
+	if _, err := checks.Build(ctx, checks.AllM(odd), dir, checks.BuildOptions{}); err != nil {
+		log.Fatal(err)
+	}
+
+	// Whoever gets the folder can check it. With Outside set, Go and Lean run too.
+	result, err := recheck.Bundle(ctx, dir, recheck.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Count(recheck.Failed), "checks fail for", result.Requires)
+	// Output: 0 checks fail for m >= 3 and m % 2 == 1
+}
 
 func ExampleBuild() {
 	knuth, err := rule.Builtin("knuth")

@@ -152,7 +152,8 @@ func (e Edition) WriteRuleTest(w io.Writer, r *rule.Rule, hints ...int) error {
 	}
 	sizes := sampleSizes(r.Program(), hints)
 	if len(sizes) == 0 {
-		return fmt.Errorf("%w: no m was found that the rule %s admits", torus.ErrUndecided, r.Name())
+		return fmt.Errorf("%w: the Go code serves m up to %d, and none of those was found that the rule %s admits",
+			torus.ErrUndecided, r.Program().MaxM(), r.Name())
 	}
 	return render(w, e, editions[e].test, newTest(sizes...))
 }
