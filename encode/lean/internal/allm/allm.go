@@ -17,6 +17,7 @@ type Definitions struct {
 	Natural bool
 
 	Code   string
+	Forms  []string
 	Tables []Table
 	Cover  string
 }
@@ -27,7 +28,10 @@ func Spell(p *ir.Program, set *tour.Set, keywords []string) Definitions {
 	w := &ruleWriter{rule: r, keywords: keywords, names: map[*ir.Program]string{}, taken: names{"rule": true}}
 	w.write(p, "rule")
 
-	d := Definitions{Name: p.Name, Rules: w.written, Code: code(r), Tables: tables(set)}
+	d := Definitions{Name: p.Name, Rules: w.written, Code: code(r)}
+	used := forms{}
+	d.Tables = used.tables(set)
+	d.Forms = used.definitions()
 	d.Admits, d.Natural = admits(r)
 	d.Cover = "noncomputable def cover : Cover code :=" + cover(set, set.Cover, 2)
 	return d

@@ -15,7 +15,7 @@ const (
 
 // fill indents a term, and breaks it at spaces. Its later lines hang further in.
 func fill(indent int, term string) string {
-	const hang = 4
+	const hang = 2
 	var text strings.Builder
 	text.WriteString(strings.Repeat(" ", indent))
 	column := indent

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/tricycle/tricycle/gen/torus"
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
@@ -17,15 +18,7 @@ type Table struct {
 // Tour is the definition of a tour.
 type Tour struct{ Name, Definition string }
 
-// depth is the number of variables in a scope.
-type depth int
-
-const (
-	inClass depth = 1 // the index of m
-	inLap   depth = 3 // and those of i and j
-)
-
-func tables(set *tour.Set) []Table {
+func (f forms) tables(set *tour.Set) []Table {
 	written := make([]Table, len(set.Tables))
 	for n, table := range set.Tables {
 		name := tableName(n)
@@ -33,12 +26,12 @@ func tables(set *tour.Set) []Table {
 			"noncomputable def " + name + " : Table where",
 			fmt.Sprint("  color := ", table.Color),
 			fill(2, "known := "+numbers(table.Known)),
-			"  laps := " + block(each(table.Laps, lap)),
+			"  laps := " + block(each(table.Laps, f.lap)),
 		}, "\n")}
 	}
 	for n, t := range set.Tours {
 		table := &written[t.Table]
-		table.Tours = append(table.Tours, Tour{tourName(n), tourDefinition(tourName(n), t, set.Tables[t.Table])})
+		table.Tours = append(table.Tours, Tour{tourName(n), f.tour(tourName(n), t, set.Tables[t.Table].Color)})
 	}
 	return written
 }
@@ -46,24 +39,34 @@ func tables(set *tour.Set) []Table {
 func tableName(n int) string { return "table" + strconv.Itoa(n) }
 func tourName(n int) string  { return "tour" + strconv.Itoa(n) }
 
-func lap(l tour.Lap) string {
-	progression := func(p tour.Progression) string { return tied(fmt.Sprintf("⟨%d, %d⟩", p.Base, p.Step)) }
-	path := inline(l.Path, func(stretch tour.Loop[tour.Step]) string { return loop(inLap, stretch, step) })
-	return "⟨" + strings.Join([]string{
-		progression(l.M), progression(l.I), progression(l.J),
-		inline(l.Facts, inLap.form), path, inLap.form(l.End.I), inLap.form(l.End.J),
-	}, ", ") + "⟩"
+func (f forms) lap(l tour.Lap) string {
+	form := func(form tour.Form) string { return f.name(inLap, form) }
+	stretch := func(s tour.Loop[tour.Step]) string { return f.loop(inLap, s.Last, s.Move, inline(s.Body, step)) }
+
+	progressions := each([]int{l.M.Base, l.M.Step, l.I.Base, l.I.Step, l.J.Base, l.J.Step}, argument)
+	return strings.Join([]string{
+		"lap", strings.Join(progressions, " "),
+		inline(l.Facts, form), inline(l.Path, stretch), form(l.End.I), form(l.End.J),
+	}, " ")
 }
 
-func step(_ depth, s tour.Step) string {
-	return fmt.Sprintf("⟨%d,"+tie+"%s, %s⟩", s.Direction, numbers(s.Given), numbers(s.Either))
+func step(s tour.Step) string {
+	if len(s.Either) > 0 {
+		return fmt.Sprintf("⟨%d, %s, %s⟩", s.Direction, numbers(s.Given), numbers(s.Either))
+	}
+	return tied(fmt.Sprint("go ", s.Direction, " ")) + numbers(s.Given)
 }
 
-func tourDefinition(name string, t tour.Tour, table tour.Table) string {
-	call := func(_ depth, id tour.LapID) string { return strconv.Itoa(int(id)) }
-	leg := func(d depth, l tour.Leg) string { return loop(d, l, call) }
-	stage := func(s tour.Stage) string { return loop(inClass, s, leg) }
+func (f forms) stage(stage tour.Stage) string {
+	inside := inStage
+	if stage.Last == nil {
+		inside = inClass
+	}
+	leg := func(l tour.Leg) string { return f.loop(inside, l.Last, l.Move, numbers(l.Body)) }
+	return f.loop(inClass, stage.Last, stage.Move, inline(stage.Body, leg))
+}
 
+func (f forms) tour(name string, t tour.Tour, color torus.Color) string {
 	// A cycle that misses the origin has no opening. Lean rejects it with any.
 	var opening tour.LapID
 	if t.Opening != nil {
@@ -71,11 +74,11 @@ func tourDefinition(name string, t tour.Tour, table tour.Table) string {
 	}
 	class, description := class(t.Class)
 	return strings.Join([]string{
-		fmt.Sprintf("/-- Color %d, for %s. -/", table.Color, description),
+		fmt.Sprintf("/-- Color %d, for %s. -/", color, description),
 		"noncomputable def " + name + " : Tour where",
 		"  range := " + class,
 		fmt.Sprint("  opening := ", opening),
-		"  stages := " + block(each(t.Stages, stage)),
+		"  stages := " + block(each(t.Stages, f.stage)),
 	}, "\n")
 }
 
@@ -95,16 +98,12 @@ func class(c tour.Class) (term, description string) {
 	return fmt.Sprintf("⟨%d, %d, some %d⟩", c.First, c.Step, (c.Last-c.First)/c.Step), description
 }
 
-func loop[Item any](d depth, l tour.Loop[Item], write func(depth, Item) string) string {
-	body := func(d depth) string { return inline(l.Body, func(item Item) string { return write(d, item) }) }
-	if l.Last == nil {
-		return ".once" + tie + body(d)
+func (f forms) loop(s scope, last *tour.Form, move tour.Move, body string) string {
+	if last == nil {
+		return "once" + tie + body
 	}
-	return tied(fmt.Sprintf(".upTo (%s) ⟨%d, %d, %d⟩", d.form(*l.Last), l.Move.I, l.Move.J, l.Move.S)) + " " + body(d+1)
-}
-
-func (d depth) form(f tour.Form) string {
-	return fmt.Sprint("f", d) + tie + strings.Join(each(f[:d+1], argument), tie)
+	by := each([]int{move.I, move.J, move.S}, argument)
+	return tied("upTo "+f.name(s, *last)+" "+strings.Join(by, " ")) + " " + body
 }
 
 func numbers[Number ~int](items []Number) string {
