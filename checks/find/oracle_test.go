@@ -34,7 +34,23 @@ var everyM3 = sync.OnceValue(func() (tables []*torus.Table) {
 	if err != nil {
 		panic(err)
 	}
-	var entered [torus.Colors][m * m * m]bool
+	const size = m * m * m
+	var entered [torus.Colors][size]bool
+	var filled [size]bool
+
+	// spoils reports whether color c, from p, meets another path or closes too soon.
+	spoils := func(c torus.Color, p torus.Point) bool {
+		head := table.Next(c, p)
+		if entered[c][m.Vertex(head)] {
+			return true
+		}
+		length := 1
+		for ; head != p && filled[m.Vertex(head)]; length++ {
+			head = table.Next(c, head)
+		}
+		return head == p && length < int(size)
+	}
+
 	var fill func(points []torus.Point)
 	fill = func(points []torus.Point) {
 		if len(points) == 0 {
@@ -43,18 +59,21 @@ var everyM3 = sync.OnceValue(func() (tables []*torus.Table) {
 			}
 			return
 		}
+		p := points[0]
 		for _, w := range torus.Permutations() {
-			table.Set(points[0], w)
-			before, collides := entered, false
-			for c := range torus.Colors {
-				head := m.Vertex(table.Next(c, points[0]))
-				collides = collides || entered[c][head]
-				entered[c][head] = true
+			table.Set(p, w)
+			if spoils(0, p) || spoils(1, p) || spoils(2, p) {
+				continue
 			}
-			if !collides {
-				fill(points[1:])
+			mark := func(taken bool) {
+				filled[m.Vertex(p)] = taken
+				for c := range torus.Colors {
+					entered[c][m.Vertex(table.Next(c, p))] = taken
+				}
 			}
-			entered = before
+			mark(true)
+			fill(points[1:])
+			mark(false)
 		}
 	}
 	fill(points)
