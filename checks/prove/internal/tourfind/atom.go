@@ -23,15 +23,26 @@ type value struct {
 // shows returns where a literal is shown to be true.
 func (v vertex) shows(atom tour.Atom, literal tour.Literal) *condition {
 	where, err := v.outcome(atom, literal.Outcome())
-	if need, isCoarse := err.(coarse); isCoarse { //nolint:errorlint // it is never wrapped
-		if v.sample().holds(atom) != literal.Outcome() {
-			return never
-		}
-		return &condition{kind: blocked, need: need}
+	if err != nil {
+		return v.blocked(atom, literal, err)
 	}
 	return because(literal, where)
 }
 
+// blocked returns the condition of a literal that cannot be shown until a need is met.
+func (v vertex) blocked(atom tour.Atom, literal tour.Literal, need error) *condition {
+	if v.sample().holds(atom) != literal.Outcome() {
+		return never
+	}
+	return &condition{kind: blocked, need: need}
+}
+
+// sample returns the vertex at which each variable is 0.
+func (v vertex) sample() sample {
+	return sample{v.m[affine.One], v.at.I[affine.One], v.at.J[affine.One], v.at.S[affine.One]}
+}
+
+// outcome returns where an atom has an outcome, or else a [coarseError].
 func (v vertex) outcome(atom tour.Atom, outcome bool) (*condition, error) {
 	difference := ir.Sum{{Coef: 1, X: atom.R}, {Coef: -1, X: atom.L}}
 	apart := never
@@ -161,40 +172,4 @@ func sumOf(terms ir.Sum, evaluate func(ir.Expr) (value, error)) (value, error) {
 		total = value{total.form.AddTimes(term.Coef, next.form), all(total.where, next.where)}
 	}
 	return total, nil
-}
-
-// sample is a vertex of one torus, in plain numbers.
-type sample struct{ m, i, j, s int }
-
-func (v vertex) sample() sample {
-	return sample{v.m[affine.One], v.at.I[affine.One], v.at.J[affine.One], v.at.S[affine.One]}
-}
-
-func (p sample) holds(atom tour.Atom) bool { return atom.Op.Holds(p.value(atom.L), p.value(atom.R)) }
-
-func (p sample) value(e ir.Expr) int {
-	switch e := e.(type) {
-	case ir.Const:
-		return int(e)
-	case *ir.Let:
-		return p.value(e.Value)
-	case ir.Sum:
-		total := 0
-		for _, term := range e {
-			total += term.Coef * p.value(term.X)
-		}
-		return total
-	case ir.Div:
-		return ir.FloorDiv(p.value(e.X), e.By)
-	case ir.Mod:
-		return ir.FloorMod(p.value(e.X), e.By)
-	case ir.Wrap:
-		return ir.FloorMod(p.value(e.X), p.m)
-	case ir.Var:
-		if e != ir.M {
-			coordinates := [...]int{ir.I: p.i, ir.J: p.j, ir.K: p.s - p.i - p.j, ir.S: p.s}
-			return ir.FloorMod(coordinates[e], p.m)
-		}
-	}
-	return p.m
 }

@@ -9,9 +9,13 @@ import (
 
 // What each piece of work costs, in steps of some microseconds.
 const (
-	costOfLap     = 1
-	costOfStretch = 20
-	costOfCase    = 20
+	costOfVisit = 1  // to fit a lap at one place, or to write that down
+	costOfCase  = 10 // to settle a class of m, with its parts left aside
+	costOfStep  = 10 // to find where one step of a lap is taken,
+	costOfLine  = 1  // and more for each line of the rule
+
+	lapsPerStep   = 32   // that are searched for one that serves a start
+	piecesPerStep = 1000 // that are compared, in search of a period
 )
 
 // budget counts steps, so that the same rule always gets the same answer.

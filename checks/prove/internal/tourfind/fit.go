@@ -13,9 +13,6 @@ type (
 	stage = tour.Loop[leg]
 )
 
-// errNoFit says that the orbit does not go the way that was guessed.
-var errNoFit = errors.New("the guess does not fit")
-
 // place is a position in a nest of loops, as it is being fitted.
 type place struct {
 	m         affine.Form
@@ -28,19 +25,40 @@ type place struct {
 type fitted[Item any] struct {
 	item  Item
 	end   affine.Position
-	where *condition // it holds at the sample
+	where *condition // each of its inequalities holds at the sample
 }
 
 // fitter takes an item for a guess at the way from a place. It ignores the
 // item's counts, and makes each loop as long as it can be.
 type fitter[Item any] func(place, Item) (fitted[Item], error)
 
-// holdsAtSample keeps only the inequalities that can be part of the sample's reasons.
-func holdsAtSample(f affine.Form) *condition {
-	if f[affine.One] < 0 {
-		return never
+// fitOpening fits a lap that may start anywhere.
+func fitOpening(from place, l *lap) (fit fitted[*lap], _ error) {
+	if err := from.work.spend(costOfVisit); err != nil {
+		return fit, err
 	}
-	return atLeastZero(f)
+	at := from.at.Reduce(from.m)
+	arguments, err := l.arguments(from.m, at)
+	if err != nil {
+		return fit, err
+	}
+
+	n, x, y := arguments[0][affine.One], arguments[1][affine.One], arguments[2][affine.One]
+	where := l.domain.rewrite(func(leaf *condition) *condition {
+		if valueAt(&leaf.form, n, x, y) < 0 {
+			return never
+		}
+		return atLeastZero(leaf.form.At(&arguments))
+	})
+	if where == never {
+		return fit, errNoFit
+	}
+
+	// The checker reduces the start as it is at the first m of the class, so
+	// that must take the same multiple of m as here.
+	firstTurn := func(f affine.Form) affine.Form { return affine.Form{f[affine.One], f[affine.N]} }
+	where = all(where, inRange(0, firstTurn(at.I), from.m), inRange(0, firstTurn(at.J), from.m))
+	return fitted[*lap]{l, l.endAt(&arguments), where}, nil
 }
 
 // fitLap fits a lap that does not start at the origin.
@@ -50,51 +68,13 @@ func fitLap(from place, l *lap) (fitted[*lap], error) {
 		return fit, err
 	}
 	at := from.at.Reduce(from.m)
-	offOrigin := either(inRange(1, at.I, from.m), inRange(1, at.J, from.m)).rewrite(holdsAtSample)
+	offZero := func(f affine.Form) *condition { return all(fromSample(f.Plus(-1)), positive(from.m.Minus(f))) }
+	offOrigin := either(offZero(at.I), offZero(at.J))
 	if offOrigin == never {
 		return fit, errNoFit
 	}
 	fit.where = all(fit.where, offOrigin)
 	return fit, nil
-}
-
-// fitOpening fits a lap that may start anywhere.
-func fitOpening(from place, l *lap) (fit fitted[*lap], _ error) {
-	if err := from.work.spend(costOfLap); err != nil {
-		return fit, err
-	}
-	at := from.at.Reduce(from.m)
-	arguments, err := l.arguments(from.m, at)
-	if err != nil {
-		return fit, err
-	}
-	where := l.domain.rewrite(func(f affine.Form) *condition { return holdsAtSample(f.At(arguments)) })
-	if where == never {
-		return fit, errNoFit
-	}
-
-	// The checker reduces the start as it is at the first m of the class, so
-	// that must take the same multiple of m as here.
-	firstTurn := func(f affine.Form) affine.Form { return affine.Form{f[affine.One], f[affine.N]} }
-	where = all(where, inRange(0, firstTurn(at.I), from.m), inRange(0, firstTurn(at.J), from.m))
-	return fitted[*lap]{l, affine.Position{I: l.end.I.At(arguments), J: l.end.J.At(arguments)}, where}, nil
-}
-
-// arguments returns the lap's n, x and y at a reduced position.
-func (l *lap) arguments(m affine.Form, at affine.Position) (*affine.Arguments, error) {
-	arguments := &affine.Arguments{m, at.I, at.J}
-	for n, progression := range [...]tour.Progression{l.m, l.i, l.j} {
-		f := arguments[n]
-		index, ok := f.Index(progression)
-		switch {
-		case (f[affine.One]-progression.Base)%progression.Step != 0:
-			return nil, errNoFit
-		case !ok:
-			return nil, tooCoarse(f, progression.Step)
-		}
-		arguments[n] = index
-	}
-	return arguments, nil
 }
 
 func fitLaps(from place, laps []*lap) (fitted[[]*lap], error) { return fitInTurn(from, laps, fitLap) }
@@ -117,7 +97,9 @@ func fitInTurn[Item any](from place, guesses []Item, fit fitter[Item]) (fitted[[
 
 // fitLoop fits the body once, with the index a new variable, and reads off its
 // condition how many turns there are. It asks for at least some.
-func fitLoop[Item any](from place, guess tour.Loop[Item], fit fitter[[]Item], fewest int) (fitted[tour.Loop[Item]], error) {
+func fitLoop[Item any](
+	from place, guess tour.Loop[Item], fit fitter[[]Item], fewest int,
+) (fitted[tour.Loop[Item]], error) {
 	type result = fitted[tour.Loop[Item]]
 	if guess.Last == nil {
 		body, err := fit(from, guess.Body)
@@ -146,15 +128,16 @@ func fitLoop[Item any](from place, guess tour.Loop[Item], fit fitter[[]Item], fe
 		}
 	}
 
-	where := body.where.rewrite(func(f affine.Form) *condition { return holdsAtSample(f.Least(v, last)) })
+	where := all(body.where.throughout(v, last, fromSample), atLeastZero(last))
 	loop := tour.Loop[Item]{Last: new(tour.Form(last)), Move: guess.Move, Body: body.item}
-	return result{loop, from.at.Moved(guess.Move, last.Plus(1)), all(where, atLeastZero(last))}, nil
+	return result{loop, from.at.Moved(guess.Move, last.Plus(1)), where}, nil
 }
 
 // unlessShort withdraws the wish for a finer class of m, for a loop that is too short to be worth it.
 func unlessShort(err error, last int) error {
 	const worthAClass = 16
-	if need, isCoarse := errors.AsType[coarse](err); isCoarse && need.variable == affine.N && last < worthAClass {
+	need, isCoarse := errors.AsType[coarseError](err)
+	if isCoarse && need.variable == affine.N && last < worthAClass {
 		return errNoFit
 	}
 	return err

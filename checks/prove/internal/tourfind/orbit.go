@@ -2,12 +2,14 @@ package tourfind
 
 import (
 	"errors"
-	"math"
 
 	"github.com/tricycle/tricycle/checks/internal/affine"
 	"github.com/tricycle/tricycle/checks/internal/tourcheck"
 	"github.com/tricycle/tricycle/gen/tour"
 )
+
+// maxClassStep bounds the modulus of the class of one orbit.
+const maxClassStep = 5040
 
 // orbit is a tour whose laps are not yet cut down to what it needs of them.
 type orbit struct {
@@ -21,9 +23,9 @@ type orbit struct {
 
 // orbitAt returns the cycle into which the origin leads at one m, for as many m
 // around it as go the same way. With a step of 0 it speaks of that m alone.
-func (v *variant) orbitAt(m, step int, work *budget) (*orbit, error) {
+func (v *variant) orbitAt(m, step int) (*orbit, error) {
 	for {
-		t := &tracer{variant: v, m: affine.Linear(m, step, affine.N), work: work, starts: map[sample]int{}, retry: map[int]int{}}
+		t := newTracer(v, affine.Linear(m, step, affine.N))
 		first, err := t.follow()
 		if err == nil {
 			o := t.orbit(first)
@@ -31,14 +33,14 @@ func (v *variant) orbitAt(m, step int, work *budget) (*orbit, error) {
 			return o, nil
 		}
 
-		need, isCoarse := errors.AsType[coarse](err)
+		need, isCoarse := errors.AsType[coarseError](err)
 		switch {
 		case errors.Is(err, errNoFit):
 			return nil, stuck("its numbers overflow")
 		case !isCoarse:
 			return nil, err
 		case need.by > maxClassStep/step:
-			return nil, stuck("it needs classes of m with a modulus beyond %d", maxClassStep)
+			return nil, stuckBeyond("it needs classes of m with a modulus beyond %d", maxClassStep)
 		}
 		step *= need.by
 	}
@@ -46,16 +48,7 @@ func (v *variant) orbitAt(m, step int, work *budget) (*orbit, error) {
 
 // orbit returns the cycle that the pieces form from an index on.
 func (t *tracer) orbit(first int) *orbit {
-	start := t.pieces[first].start
-	// That the cycle closes may be a coincidence of this m.
-	valid := all(zero(t.at.I.Minus(start.I)), zero(t.at.J.Minus(start.J)), atLeastZero(t.m.Plus(-2))).span()
-	for _, piece := range t.pieces[first:] {
-		valid = valid.meet(piece.span)
-	}
-	if t.m[affine.N] == 0 {
-		valid = span{}
-	}
-
+	valid := t.spanFrom(first)
 	for {
 		o := t.orbitOver(first, valid)
 		if o.opening == nil {
@@ -80,28 +73,40 @@ func (t *tracer) orbit(first int) *orbit {
 	}
 }
 
-// orbitOver writes the pieces for some values of n, of which the least becomes 0.
-func (t *tracer) orbitOver(first int, valid span) *orbit {
-	m := func(n int) int { return t.m.At(&affine.Arguments{affine.Constant(n)})[affine.One] }
-	o := &orbit{variant: t.variant, class: tour.Class{First: m(valid.low), Step: max(1, t.m[affine.N])}}
-	if valid.high != math.MaxInt {
-		o.class.Last = m(valid.high)
+// spanFrom returns the n for which the pieces from an index on are a cycle.
+func (t *tracer) spanFrom(first int) span {
+	if t.m[affine.N] == 0 {
+		return span{}
 	}
 
-	shift := &affine.Arguments{affine.Linear(valid.low, 1, affine.N), affine.Linear(0, 1, affine.X), affine.Linear(0, 1, affine.Y)}
-	if valid.low == valid.high {
-		o.class.Step, shift[0] = 1, affine.Constant(valid.low)
-	}
+	// That the cycle closes may be a coincidence of this m.
 	start := t.pieces[first].start
+	closes := all(zero(t.at.I.Minus(start.I)), zero(t.at.J.Minus(start.J)))
+	valid := all(closes, atLeastZero(t.m.Plus(-2))).span()
+	for _, piece := range t.pieces[first:] {
+		valid = valid.meet(piece.span)
+	}
+	return valid
+}
+
+// orbitOver writes the pieces for some values of n, of which the least becomes 0.
+func (t *tracer) orbitOver(first int, valid span) *orbit {
+	shift := shiftBy(valid.low, 0, 0)
+	if valid.low == valid.high {
+		shift[0] = affine.Constant(valid.low)
+	}
+
+	start := t.pieces[first].start
+	o := &orbit{variant: t.variant, class: classOf(t.m, valid)}
 	o.start = affine.Position{I: start.I.At(shift), J: start.J.At(shift)}
 	if first == 0 {
-		o.opening, first = t.pieces[0].stage.Body[0].Body[0], 1
+		o.opening, first = t.pieces[0].leg().Body[0], 1
 	}
 
 	for _, piece := range t.pieces[first:] {
-		legs := make([]leg, 0, len(piece.stage.Body))
+		var legs []leg
 		for _, l := range piece.stage.Body {
-			legs = appendLoop(legs, shifted(l, l.Body, shift))
+			legs = append(legs, shifted(l, l.Body, shift))
 		}
 		o.stages = appendLoop(o.stages, shifted(piece.stage, legs, shift))
 	}
@@ -114,13 +119,34 @@ func (t *tracer) orbitOver(first int, valid span) *orbit {
 	return o
 }
 
+// outline returns the orbit as a tour that has the right counts, but names no laps.
+func (o *orbit) outline() *tour.Tour {
+	t := &tour.Tour{Class: o.class, Start: tour.Point{I: tour.Form(o.start.I), J: tour.Form(o.start.J)}}
+	if o.opening != nil {
+		t.Opening = new(tour.LapID)
+	}
+	t.Stages = make([]tour.Stage, len(o.stages))
+	for n, s := range o.stages {
+		t.Stages[n] = tour.Stage{Last: s.Last, Move: s.Move}
+		for _, l := range s.Body {
+			unnamed := tour.Leg{Last: l.Last, Move: l.Move, Body: make([]tour.LapID, len(l.Body))}
+			t.Stages[n].Body = append(t.Stages[n].Body, unnamed)
+		}
+	}
+	return t
+}
+
+// shiftBy returns the arguments that move the 0 of each variable to a value.
+func shiftBy(n, x, y int) *affine.Arguments {
+	return &affine.Arguments{affine.Linear(n, 1, affine.N), affine.Linear(x, 1, affine.X), affine.Linear(y, 1, affine.Y)}
+}
+
 // shifted returns a loop with another body, and its count in other variables.
 func shifted[Old, New any](loop tour.Loop[Old], body []New, shift *affine.Arguments) tour.Loop[New] {
-	result := tour.Loop[New]{Move: loop.Move, Body: body}
-	if loop.Last != nil {
-		result.Last = new(tour.Form(affine.Form(*loop.Last).At(shift)))
+	if loop.Last == nil {
+		return tour.Loop[New]{Body: body}
 	}
-	return result
+	return tour.Loop[New]{Last: new(tour.Form(lastOf(loop).At(shift))), Move: loop.Move, Body: body}
 }
 
 // appendLoop joins the bodies of neighbors that are each taken once.
@@ -132,17 +158,4 @@ func appendLoop[Item any](loops []tour.Loop[Item], next tour.Loop[Item]) []tour.
 	}
 	next.Body = append([]Item(nil), next.Body...)
 	return append(loops, next)
-}
-
-// outline returns the orbit as a tour that has the right counts, but names no laps.
-func (o *orbit) outline() *tour.Tour {
-	t := &tour.Tour{Class: o.class, Opening: new(tour.LapID)}
-	for _, s := range o.stages {
-		legs := make([]tour.Leg, len(s.Body))
-		for n, l := range s.Body {
-			legs[n] = tour.Leg{Last: l.Last, Body: make([]tour.LapID, len(l.Body))}
-		}
-		t.Stages = append(t.Stages, tour.Stage{Last: s.Last, Body: legs})
-	}
-	return t
 }

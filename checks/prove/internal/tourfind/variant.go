@@ -8,12 +8,16 @@ import (
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
-// variant is one color of a rule, at the m for which some literals on m alone
-// are known, with the laps and tours that have been found for it.
+// variant is one color of a rule, at the m for which some literals on m alone are
+// known, with the laps and orbits that have been found for it. It becomes a table.
+//
+// The variants of a color form a tree. One branches on an atom only when a step has
+// turned out to depend on it, so a color that ignores a case of the rule is toured once.
 type variant struct {
 	rule  *tour.Rule
 	color torus.Color
 	known tourcheck.Known
+	work  *budget
 	// lines is what is left of the rule once those literals are put in, and the
 	// atoms on which the color does not depend are taken out.
 	lines tourcheck.Lines
@@ -21,10 +25,25 @@ type variant struct {
 
 	laps   []*lap
 	orbits []*orbit
+	// hopeless is set once an orbit was out of reach at a very large m.
+	hopeless bool
+
+	// open is the atom on which the variant branches, if it does.
+	open     *openError
+	branches map[tour.Literal]*variant
 }
 
-func newVariant(r *tour.Rule, lines tourcheck.Lines, c torus.Color, known tourcheck.Known) *variant {
-	v := &variant{rule: r, color: c, known: known, lines: fold(lines, known)}
+func newVariant(r *tour.Rule, lines tourcheck.Lines, c torus.Color, known tourcheck.Known, work *budget) *variant {
+	v := &variant{rule: r, color: c, known: known, work: work, lines: fold(lines, known)}
+	v.branches = map[tour.Literal]*variant{}
+
+	// Which rule is used must be known before any step is taken.
+	use := slices.IndexFunc(v.lines, func(line tourcheck.Line) bool { return line.Use != nil })
+	if use >= 0 {
+		v.open = &openError{atomsOf(v.lines[use].Matches, nil)[0]}
+		return v
+	}
+
 	v.idle = idleAtoms(v.lines, c)
 	var arbitrary tourcheck.Known
 	for _, atom := range v.idle {
@@ -34,120 +53,101 @@ func newVariant(r *tour.Rule, lines tourcheck.Lines, c torus.Color, known tourch
 	return v
 }
 
-// fold puts known literals into some lines. It drops those that cannot be
-// reached, and splices in a used rule that is sure to decide.
-func fold(lines tourcheck.Lines, known tourcheck.Known) (kept tourcheck.Lines) {
-	for _, line := range lines {
-		if line.Misses.Follows(known) {
-			continue
-		}
-		matches := line.Matches.Follows(known)
-		if matches && line.Use != nil {
-			return append(kept, fold(line.Use, known)...)
-		}
-		line.Matches, line.Misses = foldGuard(line.Matches, known), foldGuard(line.Misses, known)
-		kept = append(kept, line)
-		if matches {
-			break
-		}
+// branch returns the variant that knows the outcome of v's open atom too. The
+// lines are those of the whole rule.
+func (v *variant) branch(lines tourcheck.Lines, known tourcheck.Known) (*variant, error) {
+	outcome := v.open.atom.Is(true)
+	if !known.Has(outcome) {
+		outcome = outcome.Not()
 	}
-	return kept
+	if !known.Has(outcome) {
+		return nil, *v.open
+	}
+	if v.branches[outcome] == nil {
+		v.branches[outcome] = newVariant(v.rule, lines, v.color, v.known.With(outcome), v.work)
+	}
+	return v.branches[outcome], nil
 }
 
-// foldGuard puts known literals into g. A guard that they decide has no operand left.
-func foldGuard(g tourcheck.Guard, known tourcheck.Known) tourcheck.Guard {
-	folded, decided := tourcheck.Guard{Any: g.Any}, tourcheck.Guard{Any: !g.Any}
-	for _, l := range g.Literals {
-		switch {
-		case !known.Has(l) && !known.Has(l.Not()):
-			folded.Literals = append(folded.Literals, l)
-		case known.Has(l) == g.Any:
-			return decided
+// serving returns a known orbit whose class has each m of c, or nil.
+func (v *variant) serving(c tourcheck.Case) *orbit {
+	for _, o := range v.orbits {
+		if c.Within(o.class) {
+			return o
 		}
 	}
-	for _, operand := range g.Guards {
-		operand = foldGuard(operand, known)
-		switch {
-		case len(operand.Literals)+len(operand.Guards) > 0:
-			folded.Guards = append(folded.Guards, operand)
-		case operand.Any != g.Any:
-			return decided
-		}
-	}
-	return folded
-}
-
-// atomsOf appends the atoms of g that the list lacks.
-func atomsOf(g tourcheck.Guard, atoms []tour.AtomID) []tour.AtomID {
-	for _, l := range g.Literals {
-		if !slices.Contains(atoms, l.Atom()) {
-			atoms = append(atoms, l.Atom())
-		}
-	}
-	for _, operand := range g.Guards {
-		atoms = atomsOf(operand, atoms)
-	}
-	return atoms
-}
-
-func atomsOfLines(lines tourcheck.Lines) (atoms []tour.AtomID) {
-	for _, line := range lines {
-		atoms = atomsOf(line.Matches, atoms)
-	}
-	return atoms
+	return nil
 }
 
 // direction returns the color's direction at a vertex.
 func (v *variant) direction(p sample) torus.Direction {
 	last := len(v.lines) - 1
 	for _, line := range v.lines[:last] {
-		if v.isTrue(line.Matches, p) {
+		if p.meets(v.rule, line.Matches) {
 			return line.Word.Dir(v.color)
 		}
 	}
 	return v.lines[last].Word.Dir(v.color)
 }
 
-func (v *variant) isTrue(g tourcheck.Guard, p sample) bool {
-	for _, l := range g.Literals {
-		if isTrue := p.holds(v.rule.Atoms[l.Atom()]) == l.Outcome(); isTrue == g.Any {
-			return g.Any
-		}
-	}
-	for _, operand := range g.Guards {
-		if v.isTrue(operand, p) == g.Any {
-			return g.Any
-		}
-	}
-	return !g.Any
-}
-
 // gives returns where the color leaves a position in direction d.
 func (v *variant) gives(at vertex, d torus.Direction) *condition {
-	shown := map[tour.Literal]*condition{}
-	literal := func(l tour.Literal) *condition {
-		if shown[l] == nil {
-			shown[l] = at.shows(v.rule.Atoms[l.Atom()], l)
+	guards := guardsAt{at, v.rule, map[tour.Literal]*condition{}}
+
+	// A line must be missed if it gives another direction. The first that cannot be ends the list.
+	var tests []*condition
+	for _, line := range v.lines {
+		if line.Word.Dir(v.color) == d {
+			tests = append(tests, guards.guard(line.Matches))
+			continue
 		}
-		return shown[l]
-	}
-	var guard func(tourcheck.Guard) *condition
-	guard = func(g tourcheck.Guard) *condition {
-		how := allOf
-		if g.Any {
-			how = anyOf
+		misses := guards.guard(line.Misses)
+		if misses == never {
+			break
 		}
-		return join(how, []*condition{join(how, g.Literals, literal), join(how, g.Guards, guard)}, identity)
+		tests = append(tests, misses)
 	}
 
 	// A line that gives d need not be decided, if the lines below give d too.
 	below := never
-	for _, line := range slices.Backward(v.lines) {
-		if line.Word.Dir(v.color) == d {
-			below = either(guard(line.Matches), below)
+	for n, test := range slices.Backward(tests) {
+		if v.lines[n].Word.Dir(v.color) == d {
+			below = either(test, below)
 		} else {
-			below = all(guard(line.Misses), below)
+			below = all(test, below)
 		}
 	}
 	return below
+}
+
+// guardsAt turns guards into conditions at one vertex.
+type guardsAt struct {
+	vertex
+	rule     *tour.Rule
+	literals map[tour.Literal]*condition
+}
+
+func (g guardsAt) guard(guard tourcheck.Guard) *condition {
+	how, decisive := allOf, never
+	if guard.Any {
+		how, decisive = anyOf, always
+	}
+	literals := join(how, guard.Literals, g.literal)
+	if literals == decisive {
+		return decisive
+	}
+	return join(how, []*condition{literals, join(how, guard.Guards, g.guard)}, itself)
+}
+
+func (g guardsAt) literal(l tour.Literal) *condition {
+	if g.literals[l] != nil {
+		return g.literals[l]
+	}
+	atom := g.rule.Atoms[l.Atom()]
+	if atom.OnlyM {
+		g.literals[l] = g.blocked(atom, l, openError{l.Atom()})
+	} else {
+		g.literals[l] = g.shows(atom, l)
+	}
+	return g.literals[l]
 }

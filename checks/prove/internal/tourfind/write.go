@@ -1,95 +1,106 @@
 package tourfind
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/tricycle/tricycle/checks/internal/affine"
 	"github.com/tricycle/tricycle/checks/internal/tourcheck"
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
-// writer turns the orbits of one variant into tours, and fills their table. The
-// checker takes a lap with a plain list of facts, so one of our laps is written
-// once for each part of its domain that the tours need.
-type writer struct {
-	*variant
-	lines   tourcheck.Lines // the whole rule, as the checker has it
-	table   tour.Table
-	written map[*lap][]tour.LapID
-	work    *budget
-}
+// write turns the cited orbits into tours, in the order in which a reader would look for them.
+func (f *finder) write(cover tour.Cover) (*tour.Set, error) {
+	sorted := slices.Clone(f.cited)
+	slices.SortStableFunc(sorted, func(a, b *orbit) int {
+		byVariant := cmp.Or(slices.Compare(a.known, b.known), cmp.Compare(a.color, b.color))
+		return cmp.Or(byVariant, cmp.Compare(a.class.First, b.class.First))
+	})
 
-// visit is a place at which a tour takes a lap.
-type visit struct {
-	scope tourcheck.Scope
-	at    affine.Position
-}
-
-// tour returns an orbit as a tour.
-func (w *writer) tour(o *orbit) (t tour.Tour, err error) {
-	t = tour.Tour{Class: o.class, Start: tour.Point{I: tour.Form(o.start.I), J: tour.Form(o.start.J)}}
-	here := &visit{tourcheck.ClassScope(o.class), o.start}
-	if o.opening != nil {
-		opening, err := w.lap(here, o.opening)
-		if err != nil {
-			return t, err
+	set := &tour.Set{Tables: []tour.Table{}, Tours: []tour.Tour{}, Cover: cover}
+	numbers := make([]int, len(sorted))
+	var visits []visit
+	for n, o := range sorted {
+		t := o.outline()
+		t.Table = len(set.Tables)
+		numbers[f.places[o]] = n
+		set.Tours = append(set.Tours, *t)
+		visits = append(visits, o.visits(t)...)
+		if n+1 < len(sorted) && sorted[n+1].variant == o.variant {
+			continue
 		}
-		t.Opening = &opening
-	}
 
-	writeLegs := func(here *visit, legs []leg) ([]tour.Leg, error) {
-		return writeLoops(here, legs, func(here *visit, laps []*lap) (ids []tour.LapID, _ error) {
-			for _, l := range laps {
-				id, err := w.lap(here, l)
-				if err != nil {
-					return nil, err
-				}
-				ids = append(ids, id)
-			}
-			return ids, nil
-		})
-	}
-	t.Stages, err = writeLoops(here, o.stages, writeLegs)
-	return t, err
-}
-
-// writeLoops writes the body of each loop, and moves the visit past them.
-func writeLoops[Old, New any](here *visit, loops []tour.Loop[Old], write func(*visit, []Old) ([]New, error)) ([]tour.Loop[New], error) {
-	written := make([]tour.Loop[New], len(loops))
-	for n, loop := range loops {
-		inside := here
-		if loop.Last != nil {
-			last := affine.Form(*loop.Last)
-			scope, turn := here.scope.Under(last)
-			inside = &visit{scope, here.at.Moved(loop.Move, turn)}
-			here.at = here.at.Moved(loop.Move, last.Plus(1))
-		}
-		body, err := write(inside, loop.Body)
+		table, err := writer{o.variant, f.lines}.table(visits)
 		if err != nil {
 			return nil, err
 		}
-		written[n] = tour.Loop[New]{Last: loop.Last, Move: loop.Move, Body: body}
+		set.Tables, visits = append(set.Tables, table), nil
 	}
-	return written, nil
+	renumber(&set.Cover, numbers)
+	return set, nil
 }
 
-// lap returns a lap of the table that serves a visit, and moves the visit to its end.
-func (w *writer) lap(here *visit, l *lap) (tour.LapID, error) {
-	if err := w.work.spend(costOfLap); err != nil {
-		return 0, err
+func renumber(cover *tour.Cover, numbers []int) {
+	for n, old := range cover.Tours {
+		cover.Tours[n] = numbers[old]
 	}
-	for _, id := range w.written[l] {
-		if end, err := tourcheck.TakeLap(here.scope, &w.table.Laps[id], here.at); err == nil {
-			here.at = end
-			return id, nil
-		}
+	for n := range cover.Parts {
+		renumber(&cover.Parts[n], numbers)
+	}
+}
+
+// spot is a position in a nest of loops.
+type spot struct {
+	scope tourcheck.Scope
+	at    affine.Position
+	// freedom counts the variables that the position has, n among them.
+	freedom int
+}
+
+// enter returns the spot inside a loop, and moves here past the loop once that is known.
+func enter[Item any](here *spot, loop tour.Loop[Item]) *spot {
+	if loop.Last == nil {
+		return here
+	}
+	scope, turn := here.scope.Under(lastOf(loop))
+	inside := &spot{scope, here.at.Moved(loop.Move, turn), here.freedom + 1}
+	here.at = here.at.Moved(loop.Move, lastOf(loop).Plus(1))
+	return inside
+}
+
+// visit is a spot at which a tour takes a lap.
+type visit struct {
+	spot
+	lap       *lap
+	arguments affine.Arguments
+	// name is where the tour says which lap of its table it takes.
+	name *tour.LapID
+}
+
+// visits lists the laps of an orbit, each with its place in the orbit's outline.
+func (o *orbit) visits(outline *tour.Tour) (visits []visit) {
+	take := func(here *spot, l *lap, name *tour.LapID) {
+		here.at = here.at.Reduce(here.scope.M)
+		arguments, _ := l.arguments(here.scope.M, here.at) // the lap was fitted here
+		visits = append(visits, visit{*here, l, arguments, name})
+		here.at = l.endAt(&arguments)
 	}
 
-	cut, err := w.cut(l, *here)
-	if err != nil {
-		return 0, err
+	here := &spot{scope: tourcheck.ClassScope(o.class), at: o.start}
+	if o.class.First != o.class.Last {
+		here.freedom = 1
 	}
-	id := tour.LapID(len(w.table.Laps))
-	w.table.Laps = append(w.table.Laps, cut)
-	w.written[l] = append(w.written[l], id)
-	here.at, err = tourcheck.TakeLap(here.scope, &cut, here.at)
-	return id, err
+	if o.opening != nil {
+		take(here, o.opening, outline.Opening)
+	}
+	for s, stage := range o.stages {
+		inStage := enter(here, stage)
+		for g, leg := range stage.Body {
+			inLeg := enter(inStage, leg)
+			for n, l := range leg.Body {
+				take(inLeg, l, &outline.Stages[s].Body[g].Body[n])
+			}
+		}
+	}
+	return visits
 }
