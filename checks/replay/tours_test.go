@@ -2,6 +2,7 @@ package replay_test
 
 import (
 	"errors"
+	"fmt"
 	"io"
 	"reflect"
 	"strings"
@@ -39,6 +40,20 @@ func TestStoredTours(t *testing.T) {
 		if flaws, err := result.At(t.Context(), m); err != nil || (len(flaws) > 0) != fails {
 			t.Errorf("m = %d: %v, %v", m, flaws, err)
 		}
+	}
+
+	// The stray point takes m+1 laps out of the origin's cycle.
+	const m = 1999
+	flaws, _ := result.At(t.Context(), m)
+	if want := fmt.Sprintf("length %d of %d", m*(m*m-m-1), m*m*m); !strings.Contains(fmt.Sprint(flaws), want) {
+		t.Errorf("got %v, want %s", flaws, want)
+	}
+}
+
+func TestToursAloneShowThatARuleAdmitsSomeM(t *testing.T) {
+	result, err := prove.Tours(t.Context(), ruletest.Rule(t, "requires m == 1001\notherwise -> use knuth"))
+	if err != nil || result.Vacuous() {
+		t.Error(result, err)
 	}
 }
 
