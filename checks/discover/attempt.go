@@ -21,7 +21,7 @@ const (
 	// walkUpTo bounds the walks that come before prove, which takes longer over a false rule.
 	walkUpTo = 32
 	// effort is spent on shortening each filling, and topEffort on one that may be the shortest yet.
-	effort, topEffort = 24, 256
+	effort, topEffort = 4, 24
 	// restartEvery is how many related fillings a search for the shortest takes in a row.
 	restartEvery = 16
 )
@@ -56,11 +56,11 @@ func (s *search) newAttempt(ctx context.Context, sketch *rule.Sketch, preamble [
 }
 
 // run judges fillings until none is left. It gives up, with errBudget, after more calls
-// of the solver than patience without a rule, or once a search for the shortest has had its share.
-func (a *attempt) run(ctx context.Context, patience int) error {
+// of the solver than patience without a rule, or than share in a search for a shorter one.
+func (a *attempt) run(ctx context.Context, patience, share int) error {
 	left := patience
 	if a.best != nil {
-		left = a.Shortest
+		left = share
 	}
 	a.loop.Round = func() error {
 		if left == 0 {
@@ -100,7 +100,7 @@ func (a *attempt) run(ctx context.Context, patience int) error {
 		case a.Shortest <= 0:
 			left = patience
 		case provedBefore == 0:
-			left = a.Shortest
+			left = share
 		}
 	}
 }

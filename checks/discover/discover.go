@@ -39,7 +39,7 @@ type Options struct {
 	// Nothing that it says is taken on trust.
 	Solver []string
 	// Shortest, if positive, asks for one rule only: the shortest that is found in
-	// so many further calls of the solver on each sketch.
+	// so many further calls of the solver on a sketch.
 	Shortest int
 	// Comment opens each rule.
 	Comment string
@@ -126,7 +126,7 @@ func (s *search) exhaust(ctx context.Context, sketch *rule.Sketch) error {
 	if err != nil {
 		return err
 	}
-	err = a.run(ctx, unlimited)
+	err = a.run(ctx, unlimited, s.Shortest)
 	if errors.Is(err, errBudget) {
 		return nil
 	}

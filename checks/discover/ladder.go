@@ -22,18 +22,38 @@ const (
 	byWideStar = "? by i in {0, 1, 2, m-2, m-1}, j in {0, 1, 2, m-2, m-1}, k in {0, 1, 2, m-2, m-1}"
 )
 
-// rungs returns the sketches that are tried in turn, by their free layers from layer 0 on.
-func rungs() [][]string {
-	return [][]string{
-		{byLine, byLine},
-		{byLines, byLines},
-		{byStar, byStrip},
-		{byStar, byStar},
-		{byWideStar, byStrip},
-		{byStar, byStar, byStar},
-		{byWideStar, byWideStar, byWideStar},
+// rungs returns the "when" lines of the sketches that are tried in turn, in order of their
+// unknown words. The colors are named so that all other vertices have the word 012.
+func rungs() []string {
+	return []string{
+		layers(byLine, byLine),
+		layers(byLines, byLines),
+		layers(byStar, byStrip),
+		// Two lines of the star run on through other layers, where they cost no further line of text.
+		layers(byStar) + "when s == 2 -> ? by k in {0, 1, m-1}\n" +
+			"when s <= 1 and k == s -> ?\n" +
+			"when s != 1 and i == 0 -> ?\n",
+		layers(byStar, byStar),
+		layers(byWideStar, byStrip),
+		layers(byStar, byStar, byStar),
+		layers(byWideStar, byWideStar, byWideStar),
 	}
 }
+
+// layers returns a line for each layer from 0 on.
+func layers(splits ...string) (lines string) {
+	for layer, split := range splits {
+		lines += fmt.Sprintf("when s == %d -> %s\n", layer, split)
+	}
+	return lines
+}
+
+// oddApart opens each rung if both parities are wanted. A rule without this case
+// needs defects in nearly every layer (see docs/discover.md), and takes longer to find.
+const oddApart = "when m % 2 == 1 and s == 0 -> " + byLine + `
+when m % 2 == 1 and s == 1 -> ` + byLine + `
+when m % 2 == 1 -> 012
+`
 
 // patience is the number of calls of the solver without a new rule, after which the next rung is tried.
 const patience = 2000
@@ -62,8 +82,12 @@ func (s *search) climb(ctx context.Context) error {
 	if s.Shortest <= 0 {
 		s.given = map[fingerprint]bool{}
 	}
-	for _, layers := range rungs() {
-		sketch, err := narrowed(rungText(layers, hasOdd && hasEven), guard)
+	share := s.Shortest
+	for _, rung := range rungs() {
+		if hasOdd && hasEven {
+			rung = oddApart + rung
+		}
+		sketch, err := narrowed(rung+"otherwise -> 012", guard)
 		if err != nil {
 			return err
 		}
@@ -71,9 +95,17 @@ func (s *search) climb(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		err = a.run(ctx, patience)
+		before := len(s.bestLines)
+		err = a.run(ctx, patience, share)
 		if err != nil && !errors.Is(err, errBudget) {
 			return err
+		}
+
+		// Larger sketches are slower, and seldom give fewer lines: each that does not, leaves the next less.
+		if s.best != nil && len(s.bestLines) == before {
+			share /= 4
+		} else {
+			share = s.Shortest
 		}
 	}
 	if s.best != nil {
@@ -127,21 +159,6 @@ func standIn(wanted *rule.Sketch) string {
 		}
 	}
 	return guard
-}
-
-// rungText returns the sketch of a rung. The colors are named so that all other layers are
-// canonical. No rung serves odd and even m alike (see docs/discover.md), so there the odd get their own lines.
-func rungText(layers []string, bothParities bool) string {
-	text := ""
-	if bothParities {
-		text += "when m % 2 == 1 and s == 0 -> " + byLine + "\n"
-		text += "when m % 2 == 1 and s == 1 -> " + byLine + "\n"
-		text += "when m % 2 == 1 -> 012\n"
-	}
-	for layer, split := range layers {
-		text += fmt.Sprintf("when s == %d -> %s\n", layer, split)
-	}
-	return text + "otherwise -> 012\n"
 }
 
 // fingerprint tells the rules of different sketches apart.

@@ -16,6 +16,8 @@ const (
 	maxGuards = 2000
 	// maxSubsets is the most classes of a split of which every subset is tried.
 	maxSubsets = 5
+	// maxPairs is the number of classes of a larger split of which every pair is tried.
+	maxPairs = 10
 )
 
 // guard is a condition on the splits of one line, with the items that meet it.
@@ -23,11 +25,18 @@ type guard struct {
 	text  string // "" is always true
 	items set
 	// alone is set if it implies the guard of the sketch's line, as "s == 1" does "s <= 2".
-	alone bool
+	alone  bool
+	weight int // of the text
+}
+
+func newGuard(text string, items set) guard {
+	return guard{text: text, items: items, weight: weight(text)}
 }
 
 func (g guard) and(h guard) guard {
-	return guard{conjoin(g.text, h.text), g.items.and(h.items), g.alone || h.alone}
+	both := newGuard(conjoin(g.text, h.text), g.items.and(h.items))
+	both.alone = g.alone || h.alone
+	return both
 }
 
 // within returns the whole guard of a line that comes from a line of the sketch.
@@ -36,6 +45,14 @@ func (g guard) within(line *unknowns.Line) string {
 		return g.text
 	}
 	return conjoin(line.Guard, g.text)
+}
+
+// cost is the weight of the whole guard. Of two that are as long, "s == 1" says more than "s <= 1".
+func (g guard) cost(line *unknowns.Line) int {
+	if g.alone {
+		return g.weight
+	}
+	return len(line.Guard) + len(" and ") + g.weight + 1
 }
 
 func conjoin(a, b string) string {
@@ -129,7 +146,7 @@ func (v *vocabulary) guardOf(cell unknowns.Cell) guard {
 
 func shortestDistinct(guards []guard, limit int) (kept []guard) {
 	guards = slices.Clone(guards)
-	slices.SortStableFunc(guards, func(a, b guard) int { return len(a.text) - len(b.text) })
+	slices.SortStableFunc(guards, func(a, b guard) int { return a.weight - b.weight })
 	met := map[string]bool{}
 	for _, g := range guards {
 		key := g.items.key()
@@ -149,13 +166,17 @@ func (v *vocabulary) tests(split int) (tests []guard) {
 	return tests
 }
 
-// subsets returns the subsets of a few classes. Of many it returns each alone, and all together.
+// subsets returns the subsets of a few classes. Of many it returns each alone, the pairs
+// among the first, and all together.
 func subsets(count int) (all [][]int) {
 	if count > maxSubsets {
 		var together []int
 		for class := range count {
 			all = append(all, []int{class})
 			together = append(together, class)
+			for other := 0; other < class && class < maxPairs; other++ {
+				all = append(all, []int{other, class})
+			}
 		}
 		return append(all, together)
 	}
@@ -175,7 +196,9 @@ func (v *vocabulary) among(split int, classes []int) guard {
 		items = items.or(v.equal[split][class])
 	}
 	by := v.line.By[split]
-	return guard{membership(by.Value.Text, "==", "in", texts(by, classes)), items, v.implies(by, classes)}
+	g := newGuard(membership(by.Value.Text, "==", "in", texts(by, classes)), items)
+	g.alone = v.implies(by, classes)
+	return g
 }
 
 // implies reports whether the classes are numbers of layers, in which the line's guard is sure to hold.
@@ -201,7 +224,7 @@ func (v *vocabulary) outside(split int, classes []int) guard {
 	if len(listed) > 1 && isCoordinate(by.Value.Expr) {
 		text = asRange(by.Value.Text, listed, text)
 	}
-	return guard{text: text, items: v.all.items.without(v.among(split, classes).items)}
+	return newGuard(text, v.all.items.without(v.among(split, classes).items))
 }
 
 func texts(split rule.Split, classes []int) (listed []string) {
@@ -298,5 +321,5 @@ func (p plane) union(points []guard) guard {
 		items = items.or(point.items)
 		listed = append(listed, point.text)
 	}
-	return p.within.and(guard{text: membership(p.pair, "==", "in", listed), items: items})
+	return p.within.and(newGuard(membership(p.pair, "==", "in", listed), items))
 }

@@ -14,16 +14,26 @@ type Line struct{ Guard, Result string }
 // Lines is the body of a rule.
 type Lines []Line
 
-// Compare orders rules by their number of lines, and then by the length of their guards.
+// Compare orders rules by their number of lines, and then by the weight of their guards.
 func (ls Lines) Compare(others Lines) int {
-	return cmp.Or(cmp.Compare(len(ls), len(others)), cmp.Compare(ls.letters(), others.letters()))
+	return cmp.Or(cmp.Compare(len(ls), len(others)), cmp.Compare(ls.weight(), others.weight()))
 }
 
-func (ls Lines) letters() (count int) {
+func (ls Lines) weight() (total int) {
 	for _, line := range ls {
-		count += len(line.Guard)
+		total += weight(line.Guard)
 	}
-	return count
+	return total
+}
+
+// weight is the length of a guard, and more for each test that says where a value
+// is not, which is harder to picture than where it is.
+func weight(guard string) int {
+	denials := 0
+	for _, mark := range []string{" != ", " not ", " < ", " > "} {
+		denials += strings.Count(guard, mark)
+	}
+	return len(guard) + 4*denials
 }
 
 func (l Line) head() string {

@@ -51,11 +51,11 @@ func (t *task) key() string { return string(t.ranks) + t.needed.key() }
 type draft struct {
 	steps     []step
 	remaining set // the items that no step matches
-	letters   int
+	weight    int
 	distance  int // a guess of how far the end is
 }
 
-func (d draft) compare(e draft) int { return cmp.Or(d.distance-e.distance, d.letters-e.letters) }
+func (d draft) compare(e draft) int { return cmp.Or(d.distance-e.distance, d.weight-e.weight) }
 
 // beam is the drafts of one length that are nearest to an end, the best first.
 type beam struct {
@@ -68,10 +68,10 @@ func (b *beam) wants(d draft) bool {
 	return len(b.drafts) < b.width || d.compare(b.drafts[b.width-1]) < 0
 }
 
-// add keeps, of two drafts that leave the same items, the one with fewer letters.
+// add keeps, of two drafts that leave the same items, the one with the lighter guards.
 func (b *beam) add(d draft) {
 	twin := slices.IndexFunc(b.drafts, func(e draft) bool { return slices.Equal(d.remaining, e.remaining) })
-	if twin >= 0 && b.drafts[twin].letters <= d.letters {
+	if twin >= 0 && b.drafts[twin].weight <= d.weight {
 		return
 	}
 	if twin >= 0 {
@@ -82,34 +82,46 @@ func (b *beam) add(d draft) {
 	b.drafts = b.drafts[:min(len(b.drafts), b.width)]
 }
 
-// solve is a beam search: it extends the most promising drafts, as many as width, by a line at a time.
+// beams holds a beam for each number of words that are still needed. A line for a few points
+// matches little, but may be the last of its word, so it does not compete with one for a whole area.
+type beams [7]beam
+
+// solve is a beam search: it extends the most promising drafts, as many as width of each sort, by a line at a time.
 func (t *task) solve(ctx context.Context, width int) ([]step, error) {
 	drafts := []draft{{remaining: t.own}}
 	for t.needed.firstShared(drafts[0].remaining) >= 0 {
-		next := beam{width: width}
+		var next beams
+		for n := range next {
+			next[n].width = width
+		}
 		for _, d := range drafts {
 			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 			t.extend(d, &next)
 		}
-		drafts = next.drafts
+
+		drafts = nil
+		for _, b := range next {
+			drafts = append(drafts, b.drafts...)
+		}
 	}
 	return t.prune(drafts[0].steps), nil
 }
 
-// extend offers the beam a draft with each line that can follow it.
-func (t *task) extend(d draft, next *beam) {
+// extend offers the beams a draft with each line that can follow it.
+func (t *task) extend(d draft, next *beams) {
 	remaining := slices.Clone(d.remaining)
 	extend := func(g guard, rank byte) {
 		for n := range remaining {
 			remaining[n] = d.remaining[n] &^ g.items[n]
 		}
-		longer := draft{letters: d.letters + len(g.text), distance: t.distance(remaining)}
-		if next.wants(longer) {
+		longer := draft{weight: d.weight + g.cost(t.line), distance: t.distance(remaining)}
+		b := &next[t.wordsNeeded(remaining)]
+		if b.wants(longer) {
 			longer.steps = append(slices.Clip(d.steps), step{g, rank})
 			longer.remaining = slices.Clone(remaining)
-			next.add(longer)
+			b.add(longer)
 		}
 	}
 
@@ -160,20 +172,23 @@ func (t *task) rankOf(g guard, remaining set) (rank byte, uniform bool) {
 	return rank, g.items.sharedWithin(remaining, t.byWord[rank])
 }
 
-// distance is 0 for a finished list. Each word that is still needed takes a line at least,
-// and an item that is not needed may yet stand in the way of one.
+// distance is 0 for a finished list. An item that is not needed may yet stand in the way of one that is.
 func (t *task) distance(remaining set) int {
 	needed := remaining.countShared(t.needed)
 	if needed == 0 {
 		return 0
 	}
-	distance := remaining.countShared(remaining) + 2*needed
+	return remaining.countShared(remaining) + 2*needed
+}
+
+// wordsNeeded counts the words that still take a line.
+func (t *task) wordsNeeded(remaining set) (count int) {
 	for _, items := range t.neededByWord {
 		if remaining.firstShared(items) >= 0 {
-			distance += 4
+			count++
 		}
 	}
-	return distance
+	return count
 }
 
 // prune drops each line that the list can do without.
