@@ -9,9 +9,9 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// signs returns clauses which say that the product of the three color maps' signs differs
-// between the grids of m and m+1: that of three m³-cycles is +1 for odd m, and -1 for even m.
-// Their own variables follow those of the arcs, up to vars.
+// signs returns clauses on the product of the three color maps' signs, which for three m³-cycles
+// is +1 if m is odd, and -1 if m is even. For each even m they say that the product is -1, or, if
+// there is a grid of m-1, that the two products differ. Their own variables follow those of the arcs, up to vars.
 //
 // The product is local. It is the sign of the map (v, c) → (next vertex of color c, c), which
 // takes three steps: from color to direction at the tail, along the arc, and from direction to
@@ -20,14 +20,16 @@ import (
 func (s *Space) signs(grids []*Grid) (clauses []dimacs.Clause, vars int) {
 	encoder := signEncoder{vars: s.Vars(), isOdd: map[factor]dimacs.Lit{}}
 
-	for n := 1; n < len(grids); n++ {
-		if grids[n].Torus != grids[n-1].Torus+1 {
+	for n, grid := range grids {
+		if grid.Torus.M()%2 == 1 {
 			continue
 		}
-		// Most factors of the two products cancel, which a solver would take exponentially long to find out.
 		factors := map[factor]bool{}
-		grids[n-1].multiply(factors)
-		grids[n].multiply(factors)
+		grid.multiply(factors)
+		// Most factors of two products cancel, which a solver would take exponentially long to find out.
+		if n > 0 && grids[n-1].Torus.M() == grid.Torus.M()-1 {
+			grids[n-1].multiply(factors)
+		}
 		encoder.requireOdd(slices.SortedFunc(maps.Keys(factors), factor.compare))
 	}
 	return encoder.clauses, encoder.vars

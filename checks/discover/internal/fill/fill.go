@@ -17,9 +17,8 @@ import (
 // ErrExhausted is the error of [Loop.Next] once there is no further filling.
 var ErrExhausted = errors.New("no filling is left")
 
-// signsAfter is the number of fruitless rounds after which the sign product joins the
-// formula. It ends at once many a search that cuts would never end, but a proof
-// without it asks less of its reader.
+// signsAfter is the number of fruitless rounds after which the sign product is tried. It ends
+// at once many a search that cuts would never end, but a proof without it asks less of its reader.
 const signsAfter = 300
 
 // Loop is the search in one sketch.
@@ -34,10 +33,12 @@ type Loop struct {
 	sample []*unknowns.Grid // by ascending m
 	stated []*unknowns.Grid // those of them that the formula speaks of, likewise
 	seen   []bool           // for each cell: it has a vertex in the sample
-	signs  bool
+	signs  bool             // the formula speaks of the sign product
 	cuts   []dimacs.Clause
 	blocks []dimacs.Clause
 	solver *solver // nil once the formula has changed by more than a cut or a block
+
+	triedSigns bool
 }
 
 // New returns a loop with an empty sample. The program is a DIMACS solver with its
@@ -91,8 +92,12 @@ func (l *Loop) Stated() (moduli []int) {
 // [ErrExhausted] is the solver's word, which a refutation of [Loop.Formula] confirms.
 func (l *Loop) Next(ctx context.Context) (unknowns.Filling, error) {
 	for round := 1; ; round++ {
-		if round == signsAfter && !l.signs {
-			l.startOverWithSigns()
+		if round == signsAfter && !l.triedSigns {
+			l.triedSigns = true
+			err := l.trySigns(ctx)
+			if err != nil {
+				return nil, err
+			}
 		}
 		filling, err := l.solve(ctx)
 		if err != nil {
@@ -104,17 +109,29 @@ func (l *Loop) Next(ctx context.Context) (unknowns.Filling, error) {
 	}
 }
 
-// startOverWithSigns begins a new formula, at the last two m in a row that the sample has, if any.
-func (l *Loop) startOverWithSigns() {
-	for n := len(l.sample) - 1; n > 0; n-- {
-		if l.sample[n].Torus == l.sample[n-1].Torus+1 {
-			l.signs = true
-			l.stated = slices.Clone(l.sample[n-1 : n+1])
-			l.cuts = nil
-			l.solver = nil
-			return
+// trySigns asks whether any coloring has the sign product of a decomposition, at the last even m
+// of the sample and the m before it. If none has, that formula takes the place of all else.
+func (l *Loop) trySigns(ctx context.Context) error {
+	var grids []*unknowns.Grid
+	for n, grid := range l.sample {
+		switch m := grid.Torus.M(); {
+		case m%2 == 1:
+		case l.Watches(m - 1):
+			grids = l.sample[n-1 : n+1]
+		default:
+			grids = l.sample[n : n+1]
 		}
 	}
+	if grids == nil {
+		return nil
+	}
+
+	aside := &Loop{space: l.space, program: l.program, rng: l.rng, seen: l.seen, stated: grids, signs: true}
+	_, err := aside.solve(ctx)
+	if errors.Is(err, ErrExhausted) {
+		l.stated, l.signs, l.cuts, l.solver = slices.Clone(grids), true, nil, nil
+	}
+	return err
 }
 
 func (l *Loop) solve(ctx context.Context) (_ unknowns.Filling, err error) {

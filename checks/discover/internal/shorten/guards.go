@@ -1,10 +1,7 @@
 package shorten
 
 import (
-	"fmt"
-	"math/bits"
 	"slices"
-	"strings"
 
 	"github.com/tricycle/tricycle/checks/internal/unknowns"
 	"github.com/tricycle/tricycle/gen/rule"
@@ -74,13 +71,15 @@ type vocabulary struct {
 	line   *unknowns.Line
 	own    set // the items at which the line decides
 	all    guard
+	layers []int   // those of the line, if its guard lists a few
 	equal  [][]set // by split and class: the items whose value equals the class
 	guards []guard // by ascending length; no two have the same items
 	planes []plane
 }
 
-func newVocabulary(line *unknowns.Line, items []item) *vocabulary {
+func newVocabulary(sketch *rule.Sketch, line *unknowns.Line, items []item) *vocabulary {
 	v := &vocabulary{line: line, own: newSet(len(items)), all: guard{items: fullSet(len(items))}}
+	v.layers = fewLayers(sketch, line)
 	for n, item := range items {
 		if item.own {
 			v.own.add(n)
@@ -156,123 +155,6 @@ func shortestDistinct(guards []guard, limit int) (kept []guard) {
 		}
 	}
 	return kept
-}
-
-// tests returns the conditions on one split: that its value is among some classes, or is not.
-func (v *vocabulary) tests(split int) (tests []guard) {
-	for _, classes := range subsets(len(v.equal[split])) {
-		tests = append(tests, v.among(split, classes), v.outside(split, classes))
-	}
-	return tests
-}
-
-// subsets returns the subsets of a few classes. Of many it returns each alone, the pairs
-// among the first, and all together.
-func subsets(count int) (all [][]int) {
-	if count > maxSubsets {
-		var together []int
-		for class := range count {
-			all = append(all, []int{class})
-			together = append(together, class)
-			for other := 0; other < class && class < maxPairs; other++ {
-				all = append(all, []int{other, class})
-			}
-		}
-		return append(all, together)
-	}
-	for mask := uint(1); mask < 1<<count; mask++ {
-		var subset []int
-		for rest := mask; rest != 0; rest &= rest - 1 {
-			subset = append(subset, bits.TrailingZeros(rest))
-		}
-		all = append(all, subset)
-	}
-	return all
-}
-
-func (v *vocabulary) among(split int, classes []int) guard {
-	items := v.equal[split][classes[0]]
-	for _, class := range classes[1:] {
-		items = items.or(v.equal[split][class])
-	}
-	by := v.line.By[split]
-	g := newGuard(membership(by.Value.Text, "==", "in", texts(by, classes)), items)
-	g.alone = v.implies(by, classes)
-	return g
-}
-
-// implies reports whether the classes are numbers of layers, in which the line's guard is sure to hold.
-func (v *vocabulary) implies(split rule.Split, classes []int) bool {
-	vars := ir.VarsOf(v.line.Condition)
-	if split.Value.Expr != ir.Expr(ir.S) || slices.ContainsFunc([]ir.Var{ir.M, ir.I, ir.J, ir.K}, vars.Has) {
-		return false
-	}
-	for _, class := range classes {
-		layer, isNumber := split.Classes[class].Expr.(ir.Const)
-		place := unknowns.Place{ir.S: int(layer)}
-		if !isNumber || !place.Holds(v.line.Condition) {
-			return false
-		}
-	}
-	return true
-}
-
-func (v *vocabulary) outside(split int, classes []int) guard {
-	by := v.line.By[split]
-	listed := texts(by, classes)
-	text := membership(by.Value.Text, "!=", "not in", listed)
-	if len(listed) > 1 && isCoordinate(by.Value.Expr) {
-		text = asRange(by.Value.Text, listed, text)
-	}
-	return newGuard(text, v.all.items.without(v.among(split, classes).items))
-}
-
-func texts(split rule.Split, classes []int) (listed []string) {
-	for _, class := range classes {
-		listed = append(listed, split.Classes[class].Text)
-	}
-	return listed
-}
-
-// membership compares a value with one element, or with a set of several.
-func membership(value, one, several string, elements []string) string {
-	if len(elements) == 1 {
-		return value + " " + one + " " + elements[0]
-	}
-	return value + " " + several + " {" + strings.Join(elements, ", ") + "}"
-}
-
-// isCoordinate reports whether e is sure to run from 0 to m-1.
-func isCoordinate(e ir.Expr) bool {
-	switch e := e.(type) {
-	case ir.Var:
-		return e != ir.M
-	case *ir.Let:
-		return isCoordinate(e.Value)
-	}
-	_, wraps := e.(ir.Wrap)
-	return wraps
-}
-
-// asRange writes "i not in {0, 1, m-1}" as "1 < i < m-1". If the excluded values
-// are not the two ends of 0..m-1, it returns otherwise.
-func asRange(value string, excluded []string, otherwise string) string {
-	low, high := 0, 0
-	for slices.Contains(excluded, fmt.Sprint(low)) {
-		low++
-	}
-	for slices.Contains(excluded, fmt.Sprint("m-", high+1)) {
-		high++
-	}
-	switch {
-	case low+high < len(excluded):
-		return otherwise
-	case high == 0:
-		return fmt.Sprintf("%s > %d", value, low-1)
-	case low == 0:
-		return fmt.Sprintf("%s < m-%d", value, high)
-	}
-	return fmt.Sprintf("%d < %s < m-%d", low-1, value, high)
 }
 
 // addPlanes pairs the splits of the coordinates within a layer. A split of

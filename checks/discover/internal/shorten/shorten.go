@@ -226,7 +226,7 @@ func (w *Writer) commonest(filling unknowns.Filling, line *unknowns.Line) torus.
 func (w *Writer) list(ctx context.Context, n int, filling unknowns.Filling, below []torus.Word, effort int) ([]step, error) {
 	part := &w.parts[n]
 	if part.vocabulary == nil {
-		part.vocabulary = newVocabulary(&w.space.Lines[n], part.items)
+		part.vocabulary = newVocabulary(w.space.Sketch, &w.space.Lines[n], part.items)
 		part.lists = map[string][]step{}
 	}
 
