@@ -134,6 +134,30 @@ func (c *condition) throughout(v affine.Variable, last affine.Form, inequality f
 	})
 }
 
+// each visits c and all of its parts.
+func (c *condition) each(visit func(*condition)) {
+	visit(c)
+	for _, part := range c.parts {
+		part.each(visit)
+	}
+}
+
+// eachForced visits c and those of its parts to which it offers no alternative.
+func (c *condition) eachForced(visit func(*condition)) {
+	visit(c)
+	if c.kind == anyOf {
+		return
+	}
+	for _, part := range c.parts {
+		part.eachForced(visit)
+	}
+}
+
+func (c *condition) size() (parts int) {
+	c.each(func(*condition) { parts++ })
+	return parts
+}
+
 // holds reports whether c is true, given a test for its inequalities.
 func (c *condition) holds(test func(*affine.Form) bool) bool {
 	switch c.kind {

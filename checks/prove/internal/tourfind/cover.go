@@ -23,7 +23,7 @@ const (
 // settle returns the cover of a case. Until [finder.write] numbers them, its
 // tours are places in f.cited.
 func (f *finder) settle(c tourcheck.Case) (tour.Cover, error) {
-	if err := f.work.spend(costOfCase); err != nil {
+	if err := f.work.spend(costOfCase + costOfPart*len(f.rule.Atoms)); err != nil {
 		return tour.Cover{}, err
 	}
 	known := c.Known(f.rule)
@@ -41,7 +41,7 @@ func (f *finder) settle(c tourcheck.Case) (tour.Cover, error) {
 	case m == 0:
 		return f.cutEmpty(c)
 	}
-	return f.serve(c, known, m)
+	return f.serve(admitted{c, known, m})
 }
 
 // cutForAtom cuts a case so that an atom on m alone gets one outcome in each part.

@@ -10,7 +10,11 @@ import (
 // cut returns a part of a visit's lap that has the visit in it, and is given by few facts.
 func (w writer) cut(v visit) (*tour.Lap, error) {
 	// Only the reasons that hold throughout the visit are of use.
-	throughout := func(f *affine.Form) bool { return v.scope.NonNegative(f.At(&v.arguments)) }
+	first := firstOf(&v.arguments)
+	throughout := func(f *affine.Form) bool {
+		w.work.charge(2 * costOfPart)
+		return first.meet(f) && v.scope.NonNegative(f.At(&v.arguments))
+	}
 	conditions := []*condition{v.lap.shape.keeping(throughout)}
 	for _, stretch := range v.lap.path {
 		for _, step := range stretch.Body {
@@ -20,14 +24,11 @@ func (w writer) cut(v visit) (*tour.Lap, error) {
 	if slices.Contains(conditions, never) {
 		return nil, stuck("a lap does not serve the whole of its loop")
 	}
-	if err := w.work.spend(len(conditions) * (costOfStep + costOfLine*len(w.variant.lines))); err != nil {
-		return nil, err
-	}
 	facts := factsFor(all(conditions...))
 
 	// The checker guesses quotients where the variables are 0, so that must be
 	// inside the part: the visit's first turn.
-	shift := shiftBy(v.arguments[0][affine.One], v.arguments[1][affine.One], v.arguments[2][affine.One])
+	shift := shiftBy(first)
 	end := v.lap.endAt(shift)
 	cut := &tour.Lap{
 		M:   tour.Progression{Base: v.scope.M[affine.One], Step: v.lap.m.Step},
@@ -138,17 +139,6 @@ func literalsFor(c *condition) (given []tour.Literal) {
 	c.eachForced(take)
 	c.choose(cost, take)
 	return given
-}
-
-// eachForced visits the parts of c to which it offers no alternative.
-func (c *condition) eachForced(visit func(*condition)) {
-	if c.kind == anyOf {
-		return
-	}
-	visit(c)
-	for _, part := range c.parts {
-		part.eachForced(visit)
-	}
 }
 
 // choose takes parts of c that together make it true: of alternatives, the cheapest.

@@ -13,6 +13,9 @@ func (w writer) either(step tour.Step) (atoms []tour.AtomID, _ error) {
 	known := w.known.With(step.Given...)
 	for {
 		open, found := w.openCase(step, known, atoms)
+		if err := w.work.spend(0); err != nil {
+			return nil, err
+		}
 		if !found {
 			break
 		}
@@ -37,7 +40,8 @@ func (w writer) either(step tour.Step) (atoms []tour.AtomID, _ error) {
 
 // openCase returns outcomes of some atoms that still leave a step's direction open.
 func (w writer) openCase(step tour.Step, known tourcheck.Known, atoms []tour.AtomID) (tourcheck.Known, bool) {
-	if w.lines.Give(w.color, step.Direction, known, nil) {
+	w.work.charge(costOfOperand * len(w.lines) * len(known))
+	if w.work.isSpent() || w.lines.Give(w.color, step.Direction, known, nil) {
 		return nil, false
 	}
 	if len(atoms) == 0 {

@@ -43,11 +43,8 @@ func fitOpening(from place, l *lap) (fit fitted[*lap], _ error) {
 		return fit, err
 	}
 
-	n, x, y := arguments[0][affine.One], arguments[1][affine.One], arguments[2][affine.One]
-	where := l.domain.rewrite(func(leaf *condition) *condition {
-		if valueAt(&leaf.form, n, x, y) < 0 {
-			return never
-		}
+	where := l.domain.around(firstOf(&arguments)).rewrite(func(leaf *condition) *condition {
+		from.work.charge(costOfPart * int(1+from.innermost))
 		return atLeastZero(leaf.form.At(&arguments))
 	})
 	if where == never {

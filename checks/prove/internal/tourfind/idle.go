@@ -12,12 +12,13 @@ import (
 // idleAtoms returns the atoms of some lines on which a color's direction does not
 // depend, as when two lines that differ only in them give it the same one. To follow
 // them would cut the orbit into needless pieces. It finds none in a rule that is too intricate.
-func idleAtoms(lines tourcheck.Lines, c torus.Color) []tour.AtomID {
+func idleAtoms(lines tourcheck.Lines, c torus.Color, work *budget) []tour.AtomID {
 	d := newDiagram()
 	root := node(0)
 	for _, line := range slices.Backward(lines) {
 		root = d.choose(d.guard(line.Matches), node(line.Word.Dir(c)), root)
 	}
+	work.charge(2 * costOfPart * len(d.chosen))
 	if d.isFull() {
 		return nil
 	}

@@ -25,7 +25,7 @@ type lap struct {
 	// shape says that each loop has a turn, and that there are m steps in all.
 	shape *condition
 	// domain is that, and the condition of each step.
-	domain *condition
+	domain *domain
 }
 
 // step is one arc, and where the color takes it.
@@ -36,9 +36,10 @@ type step struct {
 
 // lapFrom returns a lap whose domain has the sample, and traces one if none is known.
 func (v *variant) lapFrom(p sample) (*lap, error) {
-	for n, l := range v.laps {
+	for _, l := range v.laps {
+		v.work.charge(2 * costOfTest)
 		if l.serves(p) {
-			return l, v.work.spend(n / lapsPerStep)
+			return l, nil
 		}
 	}
 
@@ -72,18 +73,14 @@ func times(a, b int) int { return affine.Constant(a).Times(b)[affine.One] }
 
 // serves reports whether the lap's domain has a start.
 func (l *lap) serves(p sample) bool {
-	n, x, y := p.m-l.m.Base, p.i-l.i.Base, p.j-l.j.Base
+	at := indices{p.m - l.m.Base, p.i - l.i.Base, p.j - l.j.Base}
 	if l.m.Step > 1 || l.i.Step > 1 || l.j.Step > 1 {
-		if n%l.m.Step != 0 || x%l.i.Step != 0 || y%l.j.Step != 0 {
+		if at.n%l.m.Step != 0 || at.x%l.i.Step != 0 || at.y%l.j.Step != 0 {
 			return false
 		}
-		n, x, y = n/l.m.Step, x/l.i.Step, y/l.j.Step
+		at = indices{at.n / l.m.Step, at.x / l.i.Step, at.y / l.j.Step}
 	}
-	return l.domain.holds(func(f *affine.Form) bool { return valueAt(f, n, x, y) >= 0 })
-}
-
-func valueAt(f *affine.Form, n, x, y int) int {
-	return f[affine.One] + f[affine.N]*n + f[affine.X]*x + f[affine.Y]*y
+	return l.domain.has(at)
 }
 
 // arguments returns the lap's n, x and y at a reduced position.
@@ -102,6 +99,11 @@ func (l *lap) arguments(m affine.Form, at affine.Position) (affine.Arguments, er
 		}
 	}
 	return arguments, nil
+}
+
+// firstOf returns the arguments at the sample, with each loop in its first turn.
+func firstOf(arguments *affine.Arguments) indices {
+	return indices{arguments[0][affine.One], arguments[1][affine.One], arguments[2][affine.One]}
 }
 
 // endAt returns where the lap leads from the start that has some arguments.
@@ -140,6 +142,6 @@ func (v *variant) trace(l *lap) error {
 
 	l.end = affine.Position{I: here.at.I, J: here.at.J}
 	l.shape = all(all(shape...), zero(here.at.S.Minus(here.m)))
-	l.domain = simplifier{leastN: (2 - l.m.Base) / l.m.Step}.simplify(all(l.shape, all(steps...)), nil)
+	l.domain = newDomain(all(l.shape, all(steps...)), (2-l.m.Base)/l.m.Step, v.work)
 	return nil
 }

@@ -19,6 +19,8 @@ type orbit struct {
 	opening  *lap // nil if the orbit misses the origin
 	stages   []stage
 	hamilton bool
+	// citation is its place among the orbits that the cover names, if it has one.
+	citation int
 }
 
 // orbitAt returns the cycle into which the origin leads at one m, for as many m
@@ -91,7 +93,7 @@ func (t *tracer) spanFrom(first int) span {
 
 // orbitOver writes the pieces for some values of n, of which the least becomes 0.
 func (t *tracer) orbitOver(first int, valid span) *orbit {
-	shift := shiftBy(valid.low, 0, 0)
+	shift := shiftBy(indices{n: valid.low})
 	if valid.low == valid.high {
 		shift[0] = affine.Constant(valid.low)
 	}
@@ -106,7 +108,11 @@ func (t *tracer) orbitOver(first int, valid span) *orbit {
 	for _, piece := range t.pieces[first:] {
 		var legs []leg
 		for _, l := range piece.stage.Body {
-			legs = append(legs, shifted(l, l.Body, shift))
+			l = shifted(l, l.Body, shift)
+			if lastOf(l) == (affine.Form{}) {
+				l = leg{Body: l.Body} // it has one turn at each m
+			}
+			legs = append(legs, l)
 		}
 		o.stages = appendLoop(o.stages, shifted(piece.stage, legs, shift))
 	}
@@ -137,8 +143,11 @@ func (o *orbit) outline() *tour.Tour {
 }
 
 // shiftBy returns the arguments that move the 0 of each variable to a value.
-func shiftBy(n, x, y int) *affine.Arguments {
-	return &affine.Arguments{affine.Linear(n, 1, affine.N), affine.Linear(x, 1, affine.X), affine.Linear(y, 1, affine.Y)}
+func shiftBy(to indices) *affine.Arguments {
+	n := affine.Linear(to.n, 1, affine.N)
+	x := affine.Linear(to.x, 1, affine.X)
+	y := affine.Linear(to.y, 1, affine.Y)
+	return &affine.Arguments{n, x, y}
 }
 
 // shifted returns a loop with another body, and its count in other variables.

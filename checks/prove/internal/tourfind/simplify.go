@@ -6,36 +6,35 @@ import (
 	"github.com/tricycle/tricycle/checks/internal/affine"
 )
 
-// simplifier shortens the domain of a lap, which is rewritten at each visit. As
-// the rule's guards give it, it repeats a few inequalities hundreds of times.
-//
-// It compares only parallel inequalities, and so changes nothing of which loops
-// the domain can be shown to hold.
+// simplifier shortens conditions in the variables of a lap. It compares only
+// parallel inequalities, and so changes nothing of which loops a condition can be
+// shown to hold for.
 type simplifier struct {
 	leastN int // at which m is still 2 or more
+	work   *budget
 }
 
-// simplify returns c for where some forms are at least 0, without its reasons.
-func (s simplifier) simplify(c *condition, given []affine.Form) *condition {
+// inContext returns c for where some forms are at least 0, without its reasons.
+func (s simplifier) inContext(c *condition, given []affine.Form) *condition {
+	s.work.charge(costOfPart + costOfTest*len(given))
 	switch c.kind {
 	case inequality:
 		return s.inequality(c, given)
 	case reason:
-		return s.simplify(c.parts[0], given)
+		return s.inContext(c.parts[0], given)
 	case allOf:
 		return s.conjunction(c.parts, given)
 	case anyOf:
-		joined := join(anyOf, c.parts, func(part *condition) *condition { return s.simplify(part, given) })
-		return s.withoutNeedless(joined)
+		return join(anyOf, c.parts, func(part *condition) *condition { return s.inContext(part, given) })
 	}
 	return never
 }
 
 func (s simplifier) inequality(c *condition, given []affine.Form) *condition {
-	negation := c.form.Times(-1).Plus(-1)
 	if s.follows(&c.form, &affine.Form{}) {
 		return always
 	}
+	negation := c.form.Times(-1).Plus(-1)
 	for n := range given {
 		switch {
 		case s.follows(&c.form, &given[n]):
@@ -47,47 +46,37 @@ func (s simplifier) inequality(c *condition, given []affine.Form) *condition {
 	return c
 }
 
-// conjunction simplifies each part in the light of the plain inequalities among
-// the others, until that brings no new ones to light.
+// conjunction takes the parts that offer no choice first, as context for the others.
 func (s simplifier) conjunction(parts []*condition, given []affine.Form) *condition {
-	var plain []*condition
-	for {
-		var others []*condition
-		found := len(plain)
-		for _, part := range parts {
-			part = s.simplify(part, given)
-			if part == never {
-				return never
+	var plain, choices []*condition
+	for _, part := range parts {
+		part.eachForced(func(forced *condition) {
+			switch forced.kind {
+			case inequality, blocked:
+				plain = append(plain, forced)
+			case anyOf:
+				choices = append(choices, forced)
 			}
-			for _, factor := range part.factors() {
-				if factor.kind != inequality {
-					others = append(others, factor)
-					continue
-				}
-				plain = append(plain, factor)
-				given = append(given, factor.form)
-			}
-		}
-		if len(plain) == found || len(others) == 0 {
-			return s.withoutNeedless(all(append(plain, others...)...))
-		}
-		parts = others
+		})
 	}
+
+	return join(allOf, append(plain, choices...), func(part *condition) *condition {
+		part = s.inContext(part, given)
+		part.eachForced(func(forced *condition) {
+			if forced.kind == inequality {
+				given = append(given, forced.form)
+			}
+		})
+		return part
+	})
 }
 
-// factors returns conditions that hold together just where c does.
-func (c *condition) factors() []*condition {
-	if c.kind == allOf {
-		return c.parts
-	}
-	return []*condition{c}
-}
-
-// withoutNeedless drops each part of c that says nothing beside another.
+// withoutNeedless drops each part of c that says nothing beside one of its neighbors.
 func (s simplifier) withoutNeedless(c *condition) *condition {
 	if len(c.parts) == 0 {
 		return c
 	}
+	c = join(c.kind, c.parts, s.withoutNeedless)
 	replaces := func(part, other *condition) bool {
 		if c.kind == allOf {
 			return s.implies(part, other)
@@ -103,14 +92,20 @@ func (s simplifier) withoutNeedless(c *condition) *condition {
 		kept = slices.DeleteFunc(kept, func(other *condition) bool { return replaces(part, other) })
 		kept = append(kept, part)
 	}
+	if len(kept) == len(c.parts) {
+		return c
+	}
 	return join(c.kind, kept, itself)
 }
 
 // implies reports whether b is seen to hold wherever a does.
 func (s simplifier) implies(a, b *condition) bool {
+	s.work.charge(2 * costOfTest)
 	impliesB := func(part *condition) bool { return s.implies(part, b) }
 	followsFromA := func(part *condition) bool { return s.implies(a, part) }
 	switch {
+	case s.work.isSpent():
+		return false
 	case a.kind == anyOf:
 		return every(a.parts, impliesB)
 	case b.kind == allOf:
@@ -132,5 +127,10 @@ func (s simplifier) follows(f, g *affine.Form) bool {
 }
 
 func every(conditions []*condition, test func(*condition) bool) bool {
-	return !slices.ContainsFunc(conditions, func(c *condition) bool { return !test(c) })
+	for _, c := range conditions {
+		if !test(c) {
+			return false
+		}
+	}
+	return true
 }

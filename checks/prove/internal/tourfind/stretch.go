@@ -87,10 +87,10 @@ func (v *variant) repeat(from vertex, directions []torus.Direction) (loop tour.L
 func (v *variant) steps(here vertex, directions []torus.Direction) ([]step, error) {
 	steps := make([]step, len(directions))
 	for n, d := range directions {
-		if err := v.work.spend(costOfStep + costOfLine*len(v.lines)); err != nil {
+		where := v.gives(here, d)
+		if err := v.work.spend(costOfPart * (len(v.lines) + where.size())); err != nil {
 			return nil, err
 		}
-		where := v.gives(here, d)
 		if err := where.obstacle(); err != nil {
 			return nil, err
 		}

@@ -23,7 +23,7 @@ func (w writer) table(visits []visit) (tour.Table, error) {
 	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(b.freedom, a.freedom) })
 	var cuts []*tour.Lap
 	for _, v := range visits {
-		if err := w.work.spend(costOfVisit + len(cuts)/lapsPerStep); err != nil {
+		if err := w.work.spend(costOfVisit + 4*costOfTest*len(cuts)); err != nil {
 			return tour.Table{}, err
 		}
 		if slices.ContainsFunc(cuts, v.isServedBy) {
@@ -57,11 +57,13 @@ func (w writer) table(visits []visit) (tour.Table, error) {
 // isServedBy reports whether the checker lets a visit take a cut, and ends where the visit does.
 func (v visit) isServedBy(cut *tour.Lap) bool {
 	// Most cuts are ruled out by the first turn alone.
-	n := (v.scope.M[affine.One] - cut.M.Base) / cut.M.Step
-	x := (v.at.I[affine.One] - cut.I.Base) / cut.I.Step
-	y := (v.at.J[affine.One] - cut.J.Base) / cut.J.Step
-	for f := range cut.Facts {
-		if valueAt((*affine.Form)(&cut.Facts[f]), n, x, y) < 0 {
+	first := indices{
+		n: (v.scope.M[affine.One] - cut.M.Base) / cut.M.Step,
+		x: (v.at.I[affine.One] - cut.I.Base) / cut.I.Step,
+		y: (v.at.J[affine.One] - cut.J.Base) / cut.J.Step,
+	}
+	for n := range cut.Facts {
+		if !first.meet((*affine.Form)(&cut.Facts[n])) {
 			return false
 		}
 	}

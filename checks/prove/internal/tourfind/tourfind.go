@@ -39,9 +39,10 @@ type finder struct {
 	colors [torus.Colors]*variant
 	// suspect is the color that was last seen to fail.
 	suspect torus.Color
-	// cited has the orbits that the cover names, and places has where in it each is.
-	cited  []*orbit
-	places map[*orbit]int
+	// spare is the work that is left for showing that further colors fail.
+	spare int
+	// cited has the orbits that the cover names.
+	cited []*orbit
 }
 
 // Find returns tours that decide a rule for each m, within a budget of steps. For
@@ -50,7 +51,7 @@ func Find(ctx context.Context, r *tour.Rule, least Least, steps int) (_ *tour.Se
 	defer affine.Catch(&err)
 	f := &finder{
 		rule: r, lines: tourcheck.NewLines(r), excludes: tourcheck.NewGuard(r, r.Admits, false),
-		least: least, work: &budget{ctx: ctx, left: steps, total: steps}, places: map[*orbit]int{},
+		least: least, work: newBudget(ctx, steps), spare: spareSteps * costOfStep,
 	}
 	for c := range torus.Colors {
 		f.colors[c] = newVariant(r, f.lines, c, nil, f.work)

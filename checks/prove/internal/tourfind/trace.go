@@ -141,7 +141,7 @@ func (t *tracer) compress() error {
 			t.retry[period] = count + period
 		}
 	}
-	return t.work.spend(compared / piecesPerStep)
+	return t.work.spend(costOfRoute * compared)
 }
 
 // alike returns how many pieces at the end of a period have the route of the one a period later.

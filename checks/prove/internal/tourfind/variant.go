@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/tricycle/tricycle/checks/internal/tourcheck"
+	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 	"github.com/tricycle/tricycle/gen/tour"
 )
@@ -22,11 +23,15 @@ type variant struct {
 	// atoms on which the color does not depend are taken out.
 	lines tourcheck.Lines
 	idle  []tour.AtomID
+	// operands measures the lines, for the budget.
+	operands int
 
 	laps   []*lap
 	orbits []*orbit
-	// hopeless is set once an orbit was out of reach at a very large m.
-	hopeless bool
+	// stuckFarUp is set once an orbit was out of reach at a very large m.
+	stuckFarUp bool
+	// narrow counts the orbits that served next to nothing of their cases.
+	narrow int
 
 	// open is the atom on which the variant branches, if it does.
 	open     *openError
@@ -44,13 +49,22 @@ func newVariant(r *tour.Rule, lines tourcheck.Lines, c torus.Color, known tourch
 		return v
 	}
 
-	v.idle = idleAtoms(v.lines, c)
+	v.idle = idleAtoms(v.lines, c, work)
 	var arbitrary tourcheck.Known
 	for _, atom := range v.idle {
 		arbitrary = append(arbitrary, atom.Is(false))
 	}
 	v.lines = fold(v.lines, arbitrary)
+	v.operands = len(v.lines)
+	for _, atom := range atomsOfLines(v.lines) {
+		v.operands += operandsOf(r.Atoms[atom])
+	}
 	return v
+}
+
+func operandsOf(atom tour.Atom) (count int) {
+	ir.Inspect(atom.Compare, func(ir.Expr) { count++ })
+	return count
 }
 
 // branch returns the variant that knows the outcome of v's open atom too. The
@@ -71,6 +85,7 @@ func (v *variant) branch(lines tourcheck.Lines, known tourcheck.Known) (*variant
 
 // serving returns a known orbit whose class has each m of c, or nil.
 func (v *variant) serving(c tourcheck.Case) *orbit {
+	v.work.charge(costOfTest * len(v.orbits))
 	for _, o := range v.orbits {
 		if c.Within(o.class) {
 			return o
@@ -81,6 +96,7 @@ func (v *variant) serving(c tourcheck.Case) *orbit {
 
 // direction returns the color's direction at a vertex.
 func (v *variant) direction(p sample) torus.Direction {
+	v.work.charge(costOfOperand * v.operands)
 	last := len(v.lines) - 1
 	for _, line := range v.lines[:last] {
 		if p.meets(v.rule, line.Matches) {
@@ -92,6 +108,7 @@ func (v *variant) direction(p sample) torus.Direction {
 
 // gives returns where the color leaves a position in direction d.
 func (v *variant) gives(at vertex, d torus.Direction) *condition {
+	v.work.charge(costOfPart * v.operands)
 	guards := guardsAt{at, v.rule, map[tour.Literal]*condition{}}
 
 	// A line must be missed if it gives another direction. The first that cannot be ends the list.

@@ -23,7 +23,7 @@ func (f *finder) write(cover tour.Cover) (*tour.Set, error) {
 	for n, o := range sorted {
 		t := o.outline()
 		t.Table = len(set.Tables)
-		numbers[f.places[o]] = n
+		numbers[o.citation] = n
 		set.Tours = append(set.Tours, *t)
 		visits = append(visits, o.visits(t)...)
 		if n+1 < len(sorted) && sorted[n+1].variant == o.variant {
