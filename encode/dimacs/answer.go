@@ -188,6 +188,8 @@ func (a *answerReader) state(verdict error) error {
 func (a *answerReader) prose(line string) error {
 	word, interrupted := a.miniSat.resultIn(line)
 	switch {
+	case line == "": // it had unusual spaces alone, such as a form feed
+		return nil
 	case interrupted:
 		a.miniSat.interrupted, a.miniSat.hasResult = true, true
 		verdict, _ := verdictOf(word)

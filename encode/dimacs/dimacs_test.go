@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/tricycle/tricycle/encode/dimacs"
 )
@@ -181,6 +182,13 @@ func TestATitleIsReported(t *testing.T) {
 	}
 }
 
+func TestALineOfUnusualSpacesIsBlank(t *testing.T) {
+	answer, err := dimacs.ParseAnswer(t.Context(), strings.NewReader("\f\ns SATISFIABLE\n\u00a0\nv 1 -2 0\n"), 2)
+	if err != nil || answer.Title != "" || !slices.Equal(answer.Model, dimacs.Model{0, 1, -2}) {
+		t.Errorf("got %v, %v", answer, err)
+	}
+}
+
 func TestUnusedVariables(t *testing.T) {
 	const lax = "p cnf 5 1\n1 -2 0\n"
 	f, err := read(t, lax)
@@ -225,6 +233,17 @@ func (e *endless) Read(p []byte) (int, error) {
 		e.at++
 	}
 	return len(p), nil
+}
+
+func TestLinesThatComeByteByByte(t *testing.T) {
+	const formula = "c a\n\np cnf 3 2\n1 -2\n3 0\n-1 0"
+	f, err := dimacs.Read(t.Context(), iotest.OneByteReader(strings.NewReader(formula)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := written(t, f), "c a\np cnf 3 2\n1 -2 3 0\n-1 0\n"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }
 
 func TestEndlessInputMeetsALimit(t *testing.T) {
