@@ -41,6 +41,10 @@ func (c *emitCmd) Run(e *env) error {
 		return err
 	}
 
+	if flag := c.ruleFlag.given(); flag != "" && c.Format == checks.FormatSearchCNF {
+		e.notef("%s has no effect: search-cnf depends on no rule", flag)
+	}
+
 	options := checks.EmitOptions{Unchecked: c.Unchecked, Lean: lean.Options(c.leanFlags), NoComments: c.NoComments}
 	if c.constraints.given() {
 		if isAllM(c.Source) {
