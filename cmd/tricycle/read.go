@@ -24,7 +24,8 @@ func readFile[T any](e *env, path string, read func(io.Reader) (T, error)) (resu
 		defer f.Close() //nolint:errcheck // nothing was written
 		r = f
 	}
-	if r, err = unpacked(r); err == nil {
+	r, err = unpacked(r)
+	if err == nil {
 		result, err = read(r)
 	}
 	if err != nil {

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // Options say how a file fits into a Lean project. The zero value writes a
@@ -26,7 +27,10 @@ const (
 	marks   = `0-9'₀-₉ₐ-ₜᵢ-ᵪⱼ`
 )
 
-var identifier = regexp.MustCompile(`^[` + letters + `][` + letters + marks + `]*$`)
+// identifier is compiled when it is needed, and not at every start.
+var identifier = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^[` + letters + `][` + letters + marks + `]*$`)
+})
 
 // library holds the namespaces whose names the files would clash with or hide.
 var library = []string{"Bool", "Fin", "Int", "Lean", "List", "Nat"}
@@ -46,7 +50,7 @@ func (o Options) Validate() error {
 		return fmt.Errorf("the namespace %s belongs to Lean's library: give one of your own, like Torus.M4", parts[0])
 	}
 	for _, part := range parts {
-		if !identifier.MatchString(part) {
+		if !identifier().MatchString(part) {
 			return fmt.Errorf("the namespace %q is no Lean name: give one like Torus.M4, "+
 				"where each part is a letter or _ and then letters, digits, _ or '", o.Namespace)
 		}
