@@ -68,9 +68,7 @@ func (s *sheet) comment(line []byte) (bool, error) {
 
 	// Two kinds of comment change what is read, if they were not meant as such.
 	said := bytes.TrimLeft(line, "# \t")
-	fields := fieldsOf(said)
-	isRow := len(fields) >= 4 && !slices.ContainsFunc(fields[:4], func(f []byte) bool { return !dataField().Match(f) })
-	if isRow && s.blanks && len(s.notes) < maxNotes {
+	if resemblesRow(said) && s.blanks && len(s.notes) < maxNotes {
 		s.notef("%.40q was read as a comment, not as a row", line)
 	}
 	if len(s.rows) == 0 && s.columns == nil {
@@ -80,6 +78,12 @@ func (s *sheet) comment(line []byte) (bool, error) {
 		}
 	}
 	return true, nil
+}
+
+// resemblesRow reports whether a comment opens with four fields, all but one of them data.
+func resemblesRow(said []byte) bool {
+	fields := fieldsOf(said)
+	return len(fields) >= 4 && len(slices.DeleteFunc(fields[:4], dataField().Match)) <= 1
 }
 
 // isFence reports whether a line opens or closes a block of code in Markdown.

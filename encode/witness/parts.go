@@ -91,7 +91,7 @@ func (rd reading) sortOut(found []*part) (binding, loose []*part) {
 			loose = append(loose, p)
 		case p.named || p.isWhole() || isRightSize && (isLikely || isPossible && !hasNamed):
 			binding = append(binding, p)
-		case size <= 2*p.size || !p.doubtful:
+		case size <= 2*p.size || !p.doubtful && (p.err == nil || rd.blanks):
 			loose = append(loose, p)
 		}
 	}

@@ -326,6 +326,8 @@ func TestNothingIsDroppedFromATableWithBlanks(t *testing.T) {
 
 		"my words\n" + row:                `note: line 1: "my words" was read as a title`,
 		row + "#0,0,1,210":                "note: line 2: \"#0,0,1,210\" was read as a comment",
+		row + "#Fehler 0 1 210":           "was read as a comment, not as a row",
+		row + "# N/A,0,1,210":             "was read as a comment, not as a row",
 		"# k,j,i,word\n" + row:            "note: line 1: \"# k,j,i,word\" was read as a comment",
 		"i,j,k,perm\n" + row:              `note: line 1: the column "perm" was read as the word`,
 		"id,i,j,k,word\n#N/A," + row:      `note: line 1: these columns were not read: "id"`,
