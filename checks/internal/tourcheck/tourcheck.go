@@ -1,5 +1,5 @@
 // Package tourcheck checks tours. It searches for nothing, and it mirrors the
-// checker that templates/lean/checker.tmpl proves sound: the two make the same
+// checker that templates/lean/checker*.tmpl proves sound: the two make the same
 // guesses, so Lean accepts the Hamilton cycles that this package accepts.
 // Cycles that are too short are its own concern.
 //
