@@ -68,7 +68,7 @@ func inline[Item any](items []Item, write func(Item) string) string {
 
 // block writes a list with each term on a line of its own.
 func block(terms []string) string {
-	const indent = 4
+	const indent = 2
 	if len(terms) == 0 {
 		return "[]"
 	}
