@@ -60,7 +60,7 @@ func (s allM) emitGo(ctx context.Context, w io.Writer, options EmitOptions) erro
 			return err
 		}
 	}
-	return gocode.Edition(gocode.Version).WriteRuleSource(w, s.rule)
+	return gocode.Latest.WriteRuleSource(w, s.rule)
 }
 
 // emitUncheckedLean gives Lean whatever tours there are, so that the verdict is Lean's.

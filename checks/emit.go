@@ -132,8 +132,8 @@ func (o EmitOptions) encoder(format Format) (encoder, bool) {
 		FormatSubtourCNF:  {cnf.MaxM, o.formulaWriter(cnf.Subtour)},
 		FormatSubtourLRAT: {cnf.MaxM, cnf.WriteSubtourProof},
 		FormatLeanData:    {lean.MaxData, o.Lean.WriteData},
-		FormatLean:        {lean.MaxCertificate, o.Lean.WriteCertificate},
-		FormatCoq:         {coq.MaxCertificate, coq.WriteCertificate},
+		FormatLean:        {lean.MaxLatest, o.Lean.WriteCertificate},
+		FormatCoq:         {coq.MaxCertificate, coq.Latest.WriteCertificate},
 		FormatDOT:         {picture.MaxDOT, picture.WriteDOT},
 		FormatLaTeX:       {picture.MaxLaTeX, picture.WriteLaTeX},
 	}[format]

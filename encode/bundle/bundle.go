@@ -97,9 +97,9 @@ func (m Manifest) decompositionParts() []part {
 		{Cycles, 32, maxCycles},
 		formula(SearchCNF), formula(WitnessCNF), formula(SubtourCNF), formula(SubtourLRAT),
 		{LeanData, 32, lean.MaxData},
-		{LeanCertificate, 8, lean.MaxCertificate},
-		{LeanLakefile, 8, lean.MaxCertificate},
-		{LeanToolchain, 8, lean.MaxCertificate},
+		{LeanCertificate, 8, lean.MaxLatest},
+		{LeanLakefile, 8, lean.MaxLatest},
+		{LeanToolchain, 8, lean.MaxLatest},
 		{CoqCertificate, 20, coq.MaxCertificate},
 		always(GoModule), always(GoSource), always(GoTest), always(Readme),
 	}

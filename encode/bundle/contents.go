@@ -144,7 +144,7 @@ func (c *Contents) writeOfDecomposition(ctx context.Context, w io.Writer, file F
 	case LeanData:
 		return fromTable(lean.MaxData, project.WriteData)
 	case LeanCertificate:
-		return fromTable(lean.MaxCertificate, project.WriteCertificate)
+		return fromTable(lean.MaxLatest, project.WriteCertificate)
 	case LeanLakefile:
 		return project.WriteLakefile(w)
 	case LeanToolchain:

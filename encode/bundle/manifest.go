@@ -78,7 +78,7 @@ type LeanOptions struct {
 
 // CurrentVersions returns the versions that this release writes.
 func CurrentVersions() Versions {
-	return Versions{witness.Format, cnf.Version, gocode.Version, lean.Version, coq.Version}
+	return Versions{witness.Format, cnf.Version, int(gocode.Latest), lean.Latest, int(coq.Latest)}
 }
 
 // Listed returns the files that have a hash, in order.

@@ -106,7 +106,7 @@ func (m Manifest) validate() error {
 
 	// The options name files, so they are checked for later templates too.
 	project := m.leanProject()
-	project.Version = min(project.Version, lean.Version)
+	project.Version = min(project.Version, lean.Latest)
 	if err := project.Validate(); err != nil {
 		return err
 	}

@@ -18,14 +18,17 @@ import (
 	"github.com/tricycle/tricycle/templates"
 )
 
-// Version changes whenever a table's certificate changes.
-const Version = 2
+// Latest is the newest edition. It grows whenever a table's certificate changes.
+const Latest Edition = 2
+
+// Version is the edition that the function [WriteCertificate] writes, for good.
+const Version = 1
 
 // Edition writes the certificate as the templates of one version do, from 1 to
-// [Version]. Stored bundles are compared with the edition that wrote them.
+// [Latest]. Stored bundles are compared with the edition that wrote them.
 type Edition int
 
-var editions = map[Edition]string{1: "coq/Certificate1.v", Version: "coq/Certificate.v"}
+var editions = map[Edition]string{1: "coq/Certificate1.v", Latest: "coq/Certificate.v"}
 
 // MaxCertificate is the largest m of [WriteCertificate].
 const MaxCertificate = 64
@@ -43,7 +46,7 @@ type plane struct{ Name, Rows string }
 
 // WriteCertificate writes Certificate.v, whose theorem hamilton_decomposition
 // says that t is a decomposition. Past [MaxCertificate] it returns a
-// [*torus.LimitError].
+// [*torus.LimitError]. For Rocq 9, call the method of [Latest].
 func WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
 	return Edition(Version).WriteCertificate(ctx, w, t)
 }
@@ -52,7 +55,7 @@ func WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
 func (e Edition) WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
 	template, ok := editions[e]
 	if !ok {
-		return fmt.Errorf("the Coq templates have versions 1 to %d, not %d", Version, e)
+		return fmt.Errorf("the Coq templates have versions 1 to %d, not %d", Latest, e)
 	}
 	m := t.Torus().M()
 	if m > MaxCertificate {

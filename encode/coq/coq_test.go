@@ -17,7 +17,7 @@ import (
 const success = "Closed under the global context"
 
 var (
-	certificate = claimtest.Writer(coq.WriteCertificate)
+	certificate = claimtest.Writer(coq.Latest.WriteCertificate)
 	errorLine   = regexp.MustCompile(`line (\d+), .*\nError`)
 )
 
@@ -78,4 +78,8 @@ func TestRefusals(t *testing.T) { certificate.TestRefusals(t, coq.MaxCertificate
 
 func BenchmarkCoqc(b *testing.B) {
 	certificate.Benchmark(b, accept, 4, 20, 32, coq.MaxCertificate)
+}
+
+func TestPlainFunctionWritesTheFirstVersion(t *testing.T) {
+	claimtest.Writer(coq.WriteCertificate).TestUnchanged(t, "7accb343f6d60f60")
 }

@@ -17,7 +17,7 @@ func ExampleWriteCertificate() {
 		log.Fatal(err)
 	}
 	var file strings.Builder
-	if err := coq.WriteCertificate(context.Background(), &file, table); err != nil {
+	if err := coq.Latest.WriteCertificate(context.Background(), &file, table); err != nil {
 		log.Fatal(err)
 	}
 	for line := range strings.Lines(file.String()) {

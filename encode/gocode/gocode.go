@@ -2,7 +2,7 @@
 // A rule becomes a switch that serves every m that it admits, and any other
 // assignment becomes a table.
 //
-// The package needs a 64-bit int and Go 1.11, the first with modules.
+// The package of the [Latest] edition needs a 64-bit int and Go 1.11, the first with modules.
 package gocode
 
 import (
@@ -20,8 +20,12 @@ import (
 	"github.com/tricycle/tricycle/templates"
 )
 
-// Version counts changes to the text that this package writes.
-const Version = 2
+// Latest is the newest edition. It grows whenever the text of the package changes.
+const Latest Edition = 2
+
+// Version is the edition that the functions [WriteSource], [WriteTest] and
+// [WriteModule] write, for good. New programs want the methods of [Latest].
+const Version = 1
 
 // MaxTable is the largest m of a table, whose source takes 4m³ bytes. It is
 // also the largest m at which the generated test walks every vertex.
@@ -39,20 +43,20 @@ func WriteTest(w io.Writer, t torus.Torus) error { return Edition(Version).Write
 func WriteModule(w io.Writer) error { return Edition(Version).WriteModule(w) }
 
 // Edition writes the package as the templates of one version do, from 1 to
-// [Version]. Stored bundles are compared with the edition that wrote them.
+// [Latest]. Stored bundles are compared with the edition that wrote them.
 type Edition int
 
 // fileSet names the template of each file.
 type fileSet struct{ source, test, module string }
 
 var editions = map[Edition]fileSet{
-	1:       {"go/decomposition1.go", "go/decomposition1_test.go", "go/go1.mod"},
-	Version: {"go/decomposition.go", "go/decomposition_test.go", "go/go.mod"},
+	1:      {"go/decomposition1.go", "go/decomposition1_test.go", "go/go1.mod"},
+	Latest: {"go/decomposition.go", "go/decomposition_test.go", "go/go.mod"},
 }
 
 func render[Data source | test | struct{}](w io.Writer, e Edition, template string, data Data) error {
 	if _, ok := editions[e]; !ok {
-		return fmt.Errorf("the Go templates have versions 1 to %d, not %d", Version, e)
+		return fmt.Errorf("the Go templates have versions 1 to %d, not %d", Latest, e)
 	}
 	return templates.Render(w, template, data)
 }

@@ -36,7 +36,7 @@ otherwise                                         -> 021`
 
 func source(t *testing.T, a torus.Assignment) []byte {
 	var code bytes.Buffer
-	if err := gocode.WriteSource(t.Context(), &code, a); err != nil {
+	if err := gocode.Latest.WriteSource(t.Context(), &code, a); err != nil {
 		t.Fatal(err)
 	}
 	if clean, err := format.Source(code.Bytes()); err != nil || !bytes.Equal(clean, code.Bytes()) {

@@ -16,7 +16,7 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-const current = gocode.Edition(gocode.Version)
+const current = gocode.Latest
 
 // module returns the files of a rule for all its m.
 func module(t *testing.T, r *rule.Rule) outside.Sources {

@@ -254,7 +254,7 @@ func TestAllMRefusals(t *testing.T) {
 	for want, err := range map[string]error{
 		"is a keyword":           lean.Options{Namespace: "end"}.WriteAllM(&out, r, nil),
 		"no theorem for every m": lean.Project{Version: 1}.WriteAllM(&out, r, nil),
-		"versions 1 to":          lean.Project{Version: lean.Version + 1}.WriteAllM(&out, r, nil),
+		"versions 1 to":          lean.Project{Version: lean.Latest + 1}.WriteAllM(&out, r, nil),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) || out.Len() > 0 {
 			t.Errorf("wrote %d bytes and returned %v, want %q", out.Len(), err, want)

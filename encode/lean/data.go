@@ -25,10 +25,10 @@ type data struct {
 // WriteData writes Data.lean: t's direction table and the path of each color,
 // with accessors over Fin m. Past [MaxData] it returns a [*torus.LimitError].
 func WriteData(ctx context.Context, w io.Writer, t *torus.Table) error {
-	return Options{}.WriteData(ctx, w, t)
+	return Project{Version: Version}.WriteData(ctx, w, t)
 }
 
-// WriteData is [WriteData] with options.
+// WriteData is [WriteData] in the [Latest] version.
 func (o Options) WriteData(ctx context.Context, w io.Writer, t *torus.Table) error {
 	h, err := o.header(Data)
 	if err != nil {

@@ -18,7 +18,7 @@ func ExampleWriteData() {
 	table.Set(torus.Point{J: 1, K: 2}, torus.NewWord(1, 2, 0))
 
 	var file strings.Builder
-	if err := lean.WriteData(context.Background(), &file, table); err != nil {
+	if err := (lean.Options{}).WriteData(context.Background(), &file, table); err != nil {
 		log.Fatal(err)
 	}
 	for paragraph := range strings.SplitSeq(file.String(), "\n\n") {

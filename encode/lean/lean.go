@@ -1,12 +1,13 @@
 // Package lean writes a table as Lean 4: as data for a formalization, and as a
-// self-contained theorem that it is a Hamilton decomposition.
+// self-contained theorem that it is a Hamilton decomposition. It also writes a
+// rule and its tours as that theorem for every m.
 //
 // The writers do not judge the table. For one that is no decomposition they
 // state the false claim, which Lean then rejects. docs/lean.md says what to
 // audit in the files, and which Lean has checked them.
 //
 // [Options] fit one file into a project of your own, and a [Project] is a Lake
-// package.
+// package. Start with those: the plain functions keep to the first [Version].
 package lean
 
 import (
@@ -17,14 +18,19 @@ import (
 	"github.com/tricycle/tricycle/templates"
 )
 
-// Version changes whenever a table's files change. A [Project] also writes the
-// earlier versions.
-const Version = 2
+// Latest is the version that [Options] write, and by default a [Project]. It grows
+// whenever a file changes.
+const Latest = 2
 
-// The largest m of [WriteData] and of [WriteCertificate].
+// Version is the version that the functions [WriteData], [WriteCertificate],
+// [WriteLakefile] and [WriteToolchain] write, for good.
+const Version = 1
+
+// The largest m of the data, and of the theorem about one table.
 const (
 	MaxData        = 64
-	MaxCertificate = 32
+	MaxCertificate = 24 // in [Version] 1
+	MaxLatest      = 32 // in the [Latest] version
 )
 
 // edition is one version of the templates.
@@ -34,9 +40,9 @@ type edition struct {
 }
 
 var (
-	current = edition{folder: "lean", maxCertificate: MaxCertificate}
+	current = edition{folder: "lean", maxCertificate: MaxLatest}
 	// Stored bundles are compared with what first writes, so it never changes.
-	first = edition{folder: "lean1", maxCertificate: 24}
+	first = edition{folder: "lean1", maxCertificate: MaxCertificate}
 )
 
 func (e edition) template(file File) string { return e.folder + "/" + string(file) }
@@ -52,10 +58,10 @@ type certificate struct {
 // Tricycle.Certificate.hamilton_decomposition says that t is a decomposition.
 // Past [MaxCertificate] it returns a [*torus.LimitError].
 func WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
-	return Options{}.WriteCertificate(ctx, w, t)
+	return Project{Version: Version}.WriteCertificate(ctx, w, t)
 }
 
-// WriteCertificate is [WriteCertificate] with options.
+// WriteCertificate is [WriteCertificate] in the [Latest] version, up to [MaxLatest].
 func (o Options) WriteCertificate(ctx context.Context, w io.Writer, t *torus.Table) error {
 	h, err := o.header(Certificate)
 	if err != nil {
@@ -78,10 +84,10 @@ func (e edition) writeCertificate(ctx context.Context, w io.Writer, t *torus.Tab
 // WriteLakefile writes the lakefile.toml of a project that holds Data.lean and
 // Certificate.lean.
 func WriteLakefile(w io.Writer) error {
-	return Project{}.WriteLakefile(w)
+	return Project{Version: Version}.WriteLakefile(w)
 }
 
 // WriteToolchain writes that project's lean-toolchain.
 func WriteToolchain(w io.Writer) error {
-	return Project{}.WriteToolchain(w)
+	return Project{Version: Version}.WriteToolchain(w)
 }

@@ -15,8 +15,8 @@ import (
 )
 
 var (
-	certificate = claimtest.Writer(lean.WriteCertificate)
-	data        = claimtest.Writer(lean.WriteData)
+	certificate = claimtest.Writer(lean.Options{}.WriteCertificate)
+	data        = claimtest.Writer(lean.Options{}.WriteData)
 
 	errorLine = regexp.MustCompile(`\.lean:(\d+):\d+: error`)
 	success   = regexp.MustCompile(`hamilton_decomposition' (does not depend on any axioms|` +
@@ -95,10 +95,16 @@ func TestCertificateTakesNoShortcut(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	t.Run("certificate", func(t *testing.T) { certificate.TestRefusals(t, lean.MaxCertificate) })
+	t.Run("certificate", func(t *testing.T) { certificate.TestRefusals(t, lean.MaxLatest) })
 	t.Run("data", func(t *testing.T) { data.TestRefusals(t, lean.MaxData) })
 }
 
 func BenchmarkLeanCertificate(b *testing.B) {
-	certificate.Benchmark(b, prove, 4, 8, 16, 24, lean.MaxCertificate)
+	certificate.Benchmark(b, prove, 4, 8, 16, 24, lean.MaxLatest)
+}
+
+func TestPlainFunctionsWriteTheFirstVersion(t *testing.T) {
+	claimtest.Writer(lean.WriteCertificate).TestUnchanged(t, "20fdba1aba52fc5e")
+	claimtest.Writer(lean.WriteCertificate).TestRefusals(t, lean.MaxCertificate)
+	claimtest.Writer(lean.WriteData).TestUnchanged(t, "febf87872885380e")
 }

@@ -39,15 +39,15 @@ func (f File) stem() string { return strings.TrimSuffix(string(f), ".lean") }
 // since Lean looks for all modules of one root in one folder.
 type Project struct {
 	Options Options
-	// Version is that of the templates, or 0 for the current [Version].
+	// Version is that of the templates, or 0 for the [Latest].
 	// Version 1 takes no options.
 	Version int
 }
 
 // Validate returns an error if this package cannot write the project.
 func (p Project) Validate() error {
-	if p.Version < 0 || p.Version > Version {
-		return fmt.Errorf("the Lean templates have versions 1 to %d, not %d", Version, p.Version)
+	if p.Version < 0 || p.Version > Latest {
+		return fmt.Errorf("the Lean templates have versions 1 to %d, not %d", Latest, p.Version)
 	}
 	if p.Version == 1 && p.Options != (Options{}) {
 		return errors.New("version 1 of the Lean templates has no choice of namespace or module")

@@ -70,7 +70,7 @@ func runLake(t *testing.T, dir string, args ...string) {
 }
 
 func TestEveryVersionHasTheNames(t *testing.T) {
-	for version := 1; version <= lean.Version; version++ {
+	for version := 1; version <= lean.Latest; version++ {
 		t.Run(fmt.Sprint(version), func(t *testing.T) {
 			dir := saveProject(t, lean.Project{Version: version}, 4)
 			copyTestdata(t, dir, "Names.lean")
@@ -99,7 +99,7 @@ func TestProjectFiles(t *testing.T) {
 	if got, want := written(t, lean.WriteLakefile), lakefileOf(t, lean.Project{Version: 1}); got != want {
 		t.Errorf("the lakefile is\n%s\nwant\n%s", got, want)
 	}
-	if got := written(t, lean.WriteToolchain); got != "leanprover/lean4:v4.33.0\n" {
+	if got := written(t, lean.Project{}.WriteToolchain); got != "leanprover/lean4:v4.33.0\n" {
 		t.Errorf("the toolchain is %q", got)
 	}
 
@@ -135,7 +135,7 @@ func TestProjectRefusals(t *testing.T) {
 	table := ruletest.Table(t, "paper", 3)
 	for _, p := range []lean.Project{
 		{Version: -1},
-		{Version: lean.Version + 1},
+		{Version: lean.Latest + 1},
 		{Version: 1, Options: lean.Options{Module: true}},
 		{Version: 1, Options: lean.Options{Namespace: "A"}},
 		{Options: lean.Options{Namespace: "../A"}},

@@ -5,6 +5,7 @@ package claimtest
 import (
 	"bytes"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
@@ -58,6 +59,16 @@ func (write Writer) TestRefusals(t *testing.T, limit int) {
 	}
 	if err := write(t.Context(), closed, small); !errors.Is(err, io.ErrClosedPipe) {
 		t.Errorf("closed pipe: returned %v", err)
+	}
+}
+
+// TestUnchanged holds the file of the paper's m = 4 witness to the start of its SHA-256.
+// Stored bundles hold that text, so a failure calls for a new version, never for a new hash.
+func (write Writer) TestUnchanged(t *testing.T, want string) {
+	t.Helper()
+	sum := sha256.Sum256([]byte(write.Text(t, ruletest.Table(t, "paper", 4))))
+	if got := fmt.Sprintf("%.8x", sum[:]); got != want {
+		t.Errorf("the hash is %s, want %s", got, want)
 	}
 }
 
