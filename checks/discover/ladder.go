@@ -17,18 +17,24 @@ import (
 const (
 	byLine     = "? by k in {0}"
 	byLines    = "? by i in {0}, j in {0}, k in {0}"
-	byStrip    = "? by j in {0, 1, m-1}"
 	byStar     = "? by i in {0, 1, m-1}, j in {0, 1, m-1}, k in {0, 1, m-1}"
 	byWideStar = "? by i in {0, 1, 2, m-2, m-1}, j in {0, 1, 2, m-2, m-1}, k in {0, 1, 2, m-2, m-1}"
 )
 
 // rungs returns the "when" lines of the sketches that are tried in turn, in order of their
 // unknown words. The colors are named so that all other vertices have the word 012.
-func rungs() []string {
+func rungs(seed uint64) []string {
+	// A star and a strip have but few fillings, so the seed chooses where they lie.
+	byStrip := fmt.Sprintf("? by %c in {0, 1, m-1}", "jki"[seed%3])
+	starAndStrip := layers(byStar, byStrip)
+	if seed%2 == 1 {
+		starAndStrip = layers(byStrip, byStar)
+	}
+
 	return []string{
 		layers(byLine, byLine),
 		layers(byLines, byLines),
-		layers(byStar, byStrip),
+		starAndStrip,
 		// Two lines of the star run on through other layers, where they cost no further line of text.
 		layers(byStar) + "when s == 2 -> ? by k in {0, 1, m-1}\n" +
 			"when s <= 1 and k == s -> ?\n" +
@@ -67,6 +73,9 @@ func (s *search) climb(ctx context.Context) error {
 		return errors.New("there is neither a sketch nor a guard for the m to hold for")
 	}
 	wanted, err := narrowed("otherwise -> ?", s.For)
+	if _, isMistake := errors.AsType[*rule.Error](err); err != nil && !isMistake {
+		return fmt.Errorf("no m >= 2 meets %.200q", s.For)
+	}
 	if err != nil {
 		return err
 	}
@@ -75,7 +84,7 @@ func (s *search) climb(ctx context.Context) error {
 	}
 	hasOdd, hasEven := mayAdmit(wanted, odd, 0), mayAdmit(wanted, even, 0)
 	if !hasOdd && !hasEven {
-		return fmt.Errorf("no m meets %s", wanted.Requires())
+		return fmt.Errorf("no m >= 2 meets %.200q", s.For)
 	}
 	guard := standIn(wanted)
 
@@ -83,7 +92,7 @@ func (s *search) climb(ctx context.Context) error {
 		s.given = map[fingerprint]bool{}
 	}
 	share := s.Shortest
-	for _, rung := range rungs() {
+	for _, rung := range rungs(s.Seed) {
 		if hasOdd && hasEven {
 			rung = oddApart + rung
 		}

@@ -30,10 +30,10 @@ type NoneError struct {
 
 func (e *NoneError) Error() string {
 	if len(e.Moduli) == 1 {
-		return fmt.Sprintf("nothing exists: no filling of the sketch holds at m = %d", e.Moduli[0])
+		return fmt.Sprintf("nothing exists: every filling of the sketch fails at m = %d", e.Moduli[0])
 	}
 	listed := strings.ReplaceAll(strings.Trim(fmt.Sprint(e.Moduli), "[]"), " ", ", ")
-	return fmt.Sprintf("nothing exists: no filling of the sketch holds at all of m = %s", listed)
+	return fmt.Sprintf("nothing exists: every filling of the sketch fails at one of m = %s", listed)
 }
 
 // none returns the verdict of an attempt that found no rule.

@@ -24,14 +24,14 @@ type discoverCmd struct {
 	Count     *int      `xor:"many" placeholder:"N" help:"How many rules to print (default: 1)."`
 	All       bool      `xor:"many" help:"Print every rule that fills the sketch."`
 	Shortest  bool      `xor:"many" help:"Go on searching, and print the rule with the fewest lines."`
-	Budget    *int      `placeholder:"N" help:"With --shortest, the calls of the solver on each sketch (default: 500)."`
+	Budget    *int      `placeholder:"N" help:"With --shortest, the calls of the solver on a sketch (default: 500)."`
 	Seed      uint64    `placeholder:"S" help:"Choose other rules (default: 0)."`
 	Solver    string    `placeholder:"PROGRAM" help:"A DIMACS solver, such as cadical, in place of gophersat."`
 	SolverArg []string  `placeholder:"ARG" sep:"none" help:"An argument for that solver. May be repeated."`
 	Proof     string    `placeholder:"DIR" predictor:"dir" help:"If nothing exists, write a proof of that there, for \"check DIR\"."`
 	Timeout   timeout   `placeholder:"TIME" help:"Stop with status 3 after that long: 30s, 5m, or a number of seconds."`
 	JSON      bool      `help:"Print one JSON object for each rule."`
-	Out       string    `placeholder:"DIR" predictor:"dir" help:"Save the rules there as 001.rule, 002.rule, …, and print their paths."`
+	Out       string    `short:"o" placeholder:"DIR" predictor:"dir" help:"Save the rules there as 001.rule, 002.rule, …, and print their paths."`
 }
 
 const defaultBudget = 500

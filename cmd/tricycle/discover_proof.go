@@ -18,7 +18,7 @@ import (
 func (c *discoverCmd) nothing(e *env, none *discover.NoneError) error {
 	verdict := none.Error()
 	if c.Sketch == "" {
-		verdict = `nothing exists: D3(2) has no decomposition, so add "and m > 2" to --for`
+		verdict = `nothing exists: there is no decomposition at m = 2, so add "and m > 2" to --for`
 	}
 	if c.Proof == "" {
 		return falsef("%s", verdict)

@@ -12,9 +12,13 @@ import (
 // The manual gives the command that draws each of its pictures.
 func TestPicturesInTheManualAreCurrent(t *testing.T) {
 	const root = "../.."
-	manual, err := os.ReadFile(filepath.Join(root, "docs/pictures.md"))
-	if err != nil {
-		t.Fatal(err)
+	var manual []byte
+	for _, name := range []string{"pictures.md", "discover.md"} {
+		page, err := os.ReadFile(filepath.Join(root, "docs", name))
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual = append(manual, page...)
 	}
 	files, err := filepath.Glob(filepath.Join(root, "docs/img/*.svg"))
 	if err != nil {

@@ -35,6 +35,8 @@ var builtins = []builtin{
 	{"park-star", park},
 	{"residue-odd", aquinoMichaels},
 	{"residue-even", aquinoMichaels},
+	{"short-even", "tricycle discover"},
+	{"parity-free", "tricycle discover"},
 }
 
 // compiled holds each built-in once it has been asked for.

@@ -135,6 +135,7 @@ func TestBuiltinsAreTheirSource(t *testing.T) {
 func TestTheFieldsRulesHold(t *testing.T) {
 	for name, least := range map[string]int{
 		"reitbauer": 3, "ho-even": 8, "park-star": 4, "residue-odd": 5, "residue-even": 10,
+		"short-even": 4, "parity-free": 3,
 	} {
 		if first := ruletest.From(t, name, 2).Torus().M(); first != least {
 			t.Errorf("%s starts at m = %d", name, first)
