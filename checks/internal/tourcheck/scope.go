@@ -25,12 +25,14 @@ func ClassScope(class tour.Class) Scope {
 		s.M = affine.Constant(class.First)
 	}
 
-	lastIndex := affine.Constant((class.Last - class.First) / class.Step)
+	lastIndex := (class.Last - class.First) / class.Step
 	s.NonNegative = func(f affine.Form) bool {
-		if class.Last == 0 {
-			return f[affine.N] >= 0 && f[affine.One] >= 0
+		first, slope := f[affine.One], f[affine.N]
+		if first < 0 || slope >= 0 {
+			return first >= 0
 		}
-		return f.Least(affine.N, lastIndex)[affine.One] >= 0
+		// This is first + slope·lastIndex ≥ 0, with no product that could overflow.
+		return class.Last != 0 && lastIndex <= first/-slope
 	}
 	return s
 }
