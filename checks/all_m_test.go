@@ -33,11 +33,13 @@ func TestGoAndLeanAcceptTheBundleForAllM(t *testing.T) {
 }
 
 func TestBuildSaysWhichMItClaims(t *testing.T) {
-	for text, requires := range map[string]string{
-		"requires m == 5\notherwise -> use five-swap":                         "m == 5",
-		"requires m % 2 == 1\r\n# caf\xe9\r\notherwise -> use five-swap\r\n":  "m % 2 == 1",
-		"requires m % 20014 == 5001 and m > 6000\notherwise -> use five-swap": "m % 20014 == 5001 and m > 6000",
-		"requires m < 9\notherwise -> use paper-m4":                           "m < 9, and what its use of paper-m4 requires",
+	const fiveSwap = "otherwise -> use five-swap"
+	for requires, text := range map[string]string{
+		"m == 5":     "requires m == 5\n" + fiveSwap,
+		"m % 2 == 1": "requires m % 2 == 1\r\n# caf\xe9\r\n" + fiveSwap,
+
+		"m % 20014 == 5001 and m > 6000":               "requires m % 20014 == 5001 and m > 6000\n" + fiveSwap,
+		"m < 9, and what its use of paper-m4 requires": "requires m < 9\notherwise -> use paper-m4",
 	} {
 		result, err := checks.Build(t.Context(), allM(t, text), t.TempDir(), checks.BuildOptions{})
 		if err != nil || result.Requires != requires {

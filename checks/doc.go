@@ -5,8 +5,8 @@
 // # Which call does which job
 //
 // Each command of the program is one call. A call that writes or returns a
-// decomposition, a certificate or a rule has checked it first. None prints or
-// exits, and each stops when its context ends.
+// decomposition, a certificate or a rule has checked it first, unless it is told
+// not to. None prints or exits, and each stops when its context ends.
 //
 // To write a construction out, make a [Source] with [RuleAt], [AllM] or [Witness]:
 //

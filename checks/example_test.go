@@ -102,7 +102,8 @@ func ExampleEmit() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	err = checks.Emit(context.Background(), os.Stdout, checks.RuleAt(paper, 3), checks.FormatTable, checks.EmitOptions{})
+	source := checks.RuleAt(paper, 3)
+	err = checks.Emit(context.Background(), os.Stdout, source, checks.FormatTable, checks.EmitOptions{})
 	if err != nil {
 		log.Fatal(err)
 	}

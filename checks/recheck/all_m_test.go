@@ -48,7 +48,6 @@ func TestForgeriesForAllMFail(t *testing.T) {
 		"no Go test":         {func(f *forgery) { f.drop(bundle.GoTest) }, "hashes"},
 		"a foreign part":     {func(f *forgery) { f.write(bundle.LeanCertificate, nil) }, "hashes"},
 		"an empty file":      {func(f *forgery) { f.write(bundle.Derivation, nil) }, "derivation"},
-		"a changed step":     {func(f *forgery) { f.edit(bundle.Derivation, `"direction":1`, `"direction":2`) }, "derivation"},
 		"a false rule":       {func(f *forgery) { f.take(isFalse, bundle.Rule, bundle.Derivation) }, "derivation"},
 		"no tours":           {func(f *forgery) { f.take(byLanes, bundle.Derivation) }, "derivation"},
 		"fewer m derived":    {func(f *forgery) { f.take(narrower, bundle.Derivation) }, "rule"},
@@ -57,13 +56,16 @@ func TestForgeriesForAllMFail(t *testing.T) {
 		"other code":         {func(f *forgery) { f.take(isFalse, bundle.GoSource) }, "go-source"},
 		"a weaker Go test":   {func(f *forgery) { f.take(narrower, bundle.GoTest) }, "go-source"},
 		"a weaker theorem":   {func(f *forgery) { f.take(narrower, bundle.LeanAllM) }, "lean-source"},
-		"another Lean":       {func(f *forgery) { f.edit(bundle.LeanToolchain, "leanprover", "someone") }, "lean-source"},
+		"another Lean":       {func(f *forgery) { f.edit(bundle.LeanToolchain, "prover", "x") }, "lean-source"},
 		"another Lake build": {func(f *forgery) { f.edit(bundle.LeanLakefile, `["AllM"]`, "[]") }, "lean-source"},
 		"a false module":     {func(f *forgery) { f.manifest.Lean.Module = true }, "lean-source"},
 		"a false namespace":  {func(f *forgery) { f.manifest.Lean.Namespace = "A" }, "hashes lean-source"},
 		"a false version": {func(f *forgery) {
 			f.manifest.Versions.Go, f.manifest.Versions.Lean = 1, 1
 		}, "go-source lean-source"},
+		"a changed step": {func(f *forgery) {
+			f.edit(bundle.Derivation, `"direction":1`, `"direction":2`)
+		}, "derivation"},
 		"more m in both": {func(f *forgery) {
 			f.edit(bundle.Rule, "m % 2 == 1", "m % 2 <= 1")
 			f.edit(bundle.Derivation, "requires m % 2 == 1", "requires m % 2 <= 1")

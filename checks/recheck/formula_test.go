@@ -43,7 +43,8 @@ func TestModelsAreNotBelieved(t *testing.T) {
 	if _, err := b.unpinned(); err == nil || !strings.Contains(err.Error(), "no decomposition") {
 		t.Errorf("unpinned: %v", err)
 	}
-	if err := b.same(bundle.Cycles, ruletest.Table(t, "paper", 4)); err == nil || !strings.Contains(err.Error(), "D3(4)") {
+	other := ruletest.Table(t, "paper", 4)
+	if err := b.same(bundle.Cycles, other); err == nil || !strings.Contains(err.Error(), "D3(4)") {
 		t.Errorf("another torus: %v", err)
 	}
 }

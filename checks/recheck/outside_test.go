@@ -44,7 +44,8 @@ func TestOnlyAWorkingCheckerRejects(t *testing.T) {
 	standIns(t, "lean", `[ "$1" != TorusM3Certificate.lean ]`, "rocq", `[ "$2" != Certificate.v ]`)
 	f.want(recheck.Failed, options, "lean coq")
 
-	standIns(t, "cadical", "echo s UNSATISFIABLE", "cake_lpr", `case "$*" in *subtour*) ;; *) echo s VERIFIED UNSAT;; esac`)
+	standIns(t, "cadical", "echo s UNSATISFIABLE",
+		"cake_lpr", `case "$*" in *subtour*) ;; *) echo s VERIFIED UNSAT;; esac`)
 	f.want(recheck.Failed, options, "cadical cake_lpr")
 
 	standIns(t, "go", "while :; do :; done")
@@ -59,11 +60,13 @@ func TestCodeRunsOnlyIfGeneratedOrTrusted(t *testing.T) {
 	bin := t.TempDir()
 	t.Setenv("PATH", bin)
 	f := forge(t, contents(t, "paper", 3))
-	f.must(os.WriteFile(bin+"/coqc", []byte("#!/bin/sh\necho >\"$0.ran\"; echo Closed under the global context"), 0o700))
+	const coqc = "#!/bin/sh\necho >\"$0.ran\"; echo Closed under the global context"
+	f.must(os.WriteFile(bin+"/coqc", []byte(coqc), 0o700))
 	expect := func(state string, options recheck.Options, want bool) {
 		options.Outside = true
 		passed, err := f.rows(recheck.Passed, options)
-		if ran := os.Remove(bin+"/coqc.ran") == nil; err != nil || ran != want || slices.Contains(passed, "coq") != want {
+		ran := os.Remove(bin+"/coqc.ran") == nil
+		if err != nil || ran != want || slices.Contains(passed, "coq") != want {
 			t.Errorf("%s: ran: %v; passed: %v; %v", state, ran, passed, err)
 		}
 	}

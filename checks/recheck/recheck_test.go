@@ -118,11 +118,13 @@ func TestForgeriesFail(t *testing.T) {
 		"a foreign part":    {func(f *forgery) { f.write(bundle.SearchLRAT, nil) }, "hashes"},
 		"another Go test":   {func(f *forgery) { f.edit(bundle.GoTest, "t.Errorf", "t.Logf") }, "go-source"},
 		"other Lean data":   {func(f *forgery) { f.take(other, bundle.LeanData) }, "lean-source"},
-		"another Lean":      {func(f *forgery) { f.edit(bundle.LeanToolchain, "leanprover", "someone") }, "lean-source"},
+		"another Lean":      {func(f *forgery) { f.edit(bundle.LeanToolchain, "prover", "x") }, "lean-source"},
 		"another Coq file":  {func(f *forgery) { f.take(other, bundle.CoqCertificate) }, "coq-source"},
-		"a false version":   {func(f *forgery) { f.manifest.Versions.Go, f.manifest.Versions.Coq = 1, 1 }, "go-source coq-source"},
 		"a false module":    {func(f *forgery) { f.manifest.Lean.Module = true }, "lean-source"},
 		"a false namespace": {func(f *forgery) { f.manifest.Lean.Namespace = "A" }, "hashes lean-source"},
+		"a false version": {func(f *forgery) {
+			f.manifest.Versions.Go, f.manifest.Versions.Coq = 1, 1
+		}, "go-source coq-source"},
 		"a rule disowned": {func(f *forgery) {
 			f.manifest.Source.Kind = bundle.FromWitness
 			delete(f.manifest.Files, bundle.Rule)
@@ -155,7 +157,8 @@ func TestConsistentFalseClaimsFail(t *testing.T) {
 
 func TestFilesPastTheirLimitAreNotWavedThrough(t *testing.T) {
 	for file, failed := range map[bundle.File]string{
-		bundle.Cycles: "cycles", bundle.WitnessCNF: "witness-cnf", bundle.SubtourLRAT: "lrat", bundle.LeanCertificate: "lean-source",
+		bundle.Cycles: "cycles", bundle.WitnessCNF: "witness-cnf",
+		bundle.SubtourLRAT: "lrat", bundle.LeanCertificate: "lean-source",
 	} {
 		f := forge(t, contents(t, "paper", 301))
 		f.must(os.Mkdir(filepath.Join(f.dir, "lean"), 0o700))
@@ -174,7 +177,8 @@ func TestUnverifiableRuleIsUndecided(t *testing.T) {
 func TestUnknownEncodingIsUndecided(t *testing.T) {
 	f := forge(t, bundle.FromRefutation(3, nil))
 	f.manifest.Versions.CNF = 99
-	if passed, err := f.rows(recheck.Passed, recheck.Options{}); !errors.Is(err, torus.ErrUndecided) || len(passed) != 1 {
+	passed, err := f.rows(recheck.Passed, recheck.Options{})
+	if !errors.Is(err, torus.ErrUndecided) || len(passed) != 1 {
 		t.Errorf("passed %v, and got %v", passed, err)
 	}
 }

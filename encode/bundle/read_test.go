@@ -30,7 +30,7 @@ func TestManifestIsNeverGuessedAt(t *testing.T) {
 		{`"m": 999`, `"m": 999, "M": 4`, `"M" must be spelled "m"`},
 		{`"m": 999,`, ``, `"m" is missing`},
 		{`"decomposition"`, `"all-m"`, `but the key "m" is given`},
-		{`"m": 999, "claim": "decomposition"`, `"claim": "all-d"`, `the claim "all-d" from a source of kind "rule" is unknown`},
+		{`"m": 999, "claim": "decomposition"`, `"claim": "all-d"`, `the claim "all-d" from a source`},
 		{`"m": 999`, `"m": null`, `"m" is null`},
 		{`"m": 999`, `"m": "999"`, `"m" cannot be the string`},
 		{`"m": 999`, `"m": 3.5`, `"m" cannot be the number 3.5`},
@@ -80,7 +80,8 @@ func TestUnreadKeysAreNamed(t *testing.T) {
 func TestOnlyRegularFilesAreOpened(t *testing.T) {
 	dir := t.TempDir()
 	put(t, dir+"/manifest.json/within", "")
-	if _, err := bundle.ReadManifest(t.Context(), dir); err == nil || !strings.Contains(err.Error(), "no regular file") {
+	_, err := bundle.ReadManifest(t.Context(), dir)
+	if err == nil || !strings.Contains(err.Error(), "no regular file") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -135,7 +135,8 @@ func TestCancelLeavesTheEarlierBundle(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for _, dir := range []string{"/b", "/new"} {
-		if err := build(ctx, paper(t, 4), root+dir); !errors.Is(err, context.Canceled) || !maps.Equal(snapshot(t, root), before) {
+		err := build(ctx, paper(t, 4), root+dir)
+		if !errors.Is(err, context.Canceled) || !maps.Equal(snapshot(t, root), before) {
 			t.Errorf("%s: the folder has changed, or the error is wrong: %v", dir, err)
 		}
 	}
@@ -146,10 +147,12 @@ func TestPartsPastTheirLimitAreLeftOut(t *testing.T) {
 	check(t, build(t.Context(), paper(t, 1_000_000_000), dir))
 	m, err := bundle.ReadManifest(t.Context(), dir)
 	check(t, errors.Join(err, m.Verify(t.Context(), dir)))
-	if !m.Has(bundle.GoSource) || m.Has(bundle.Witness) || !strings.Contains(m.LeftOut[bundle.Witness], "limit is m = 256") {
+	why := m.LeftOut[bundle.Witness]
+	if !m.Has(bundle.GoSource) || m.Has(bundle.Witness) || !strings.Contains(why, "limit is m = 256") {
 		t.Errorf("got %+v", m)
 	}
-	if readme := snapshot(t, dir)["README.md"]; !strings.Contains(readme, "- `witness.json`: its limit") || strings.Contains(readme, "cadical") {
+	readme := snapshot(t, dir)["README.md"]
+	if !strings.Contains(readme, "- `witness.json`: its limit") || strings.Contains(readme, "cadical") {
 		t.Errorf("the README is\n%s", readme)
 	}
 }

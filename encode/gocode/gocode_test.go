@@ -21,7 +21,8 @@ import (
 
 // awkward has names and comments that mean something in Go, and arithmetic in
 // which Go's operators would differ.
-const awkward = "# +build ignore\n#go:generate touch x\n# */ func init() { panic(0) } /*\n# \uFEFF\x00\xff\u2028 `\n" + `rule go.ünï-code
+const awkward = "# +build ignore\n#go:generate touch x\n# */ func init() { panic(0) } /*\n# \uFEFF\x00\xff\u2028 `\n" +
+	`rule go.ünï-code
 let func = i - j
 let div = -func/2
 let mod = 0 - (k - 2*m) % 3

@@ -21,7 +21,8 @@ const current = gocode.Latest
 // module returns the files of a rule for all its m.
 func module(t *testing.T, r *rule.Rule) outside.Sources {
 	var source, test, goMod bytes.Buffer
-	err := errors.Join(current.WriteRuleSource(&source, r), current.WriteRuleTest(&test, r), current.WriteModule(&goMod))
+	err := errors.Join(
+		current.WriteRuleSource(&source, r), current.WriteRuleTest(&test, r), current.WriteModule(&goMod))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -50,7 +51,8 @@ func TestRuleTestTakesTheSmallestSizesAndALargeOne(t *testing.T) {
 
 	rare := ruletest.Rule(t, "requires m % 10007 == 5000 and m > 6000\notherwise -> 012")
 	var test strings.Builder
-	if err := current.WriteRuleTest(&test, rare, 15006, 15007); err != nil || !strings.Contains(test.String(), "{15007}") {
+	err := current.WriteRuleTest(&test, rare, 15006, 15007)
+	if err != nil || !strings.Contains(test.String(), "{15007}") {
 		t.Errorf("the hint was not taken: %v", err)
 	}
 
