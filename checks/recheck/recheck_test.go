@@ -168,7 +168,7 @@ func TestFilesPastTheirLimitAreNotWavedThrough(t *testing.T) {
 }
 
 func TestUnverifiableRuleIsUndecided(t *testing.T) {
-	f := forge(t, contents(t, "knuth", 1_000_001))
+	f := forge(t, contents(t, "when (i + 2*j) % 10007 < 5000 -> 120\notherwise -> 012", 1_000_001))
 	if failed, err := f.rows(recheck.Failed, recheck.Options{}); !errors.Is(err, torus.ErrUndecided) || failed != nil {
 		t.Errorf("failed %v, and got %v", failed, err)
 	}

@@ -13,17 +13,14 @@ type bar struct {
 	stop        func()
 }
 
-func (b *bar) Add(n int) error { b.done.Add(int64(n)); return nil }
+func (b *bar) Add(n int) { b.done.Add(int64(n)) }
 
-func (b *bar) Set(done int) error { b.done.Store(int64(done)); return nil }
+func (b *bar) Set(done int) { b.done.Store(int64(done)) }
 
 func (b *bar) ChangeMax(total int) { b.total.Store(int64(total)) }
 
-// Clear is not needed: the spinner makes way for what is printed.
-func (b *bar) Clear() error { return nil }
-
 // Finish erases the bar.
-func (b *bar) Finish() error { b.stop(); return nil }
+func (b *bar) Finish() { b.stop() }
 
 func (b *bar) String() string {
 	const width = 20
