@@ -79,8 +79,14 @@ func TestAllMRefusesAFalseRule(t *testing.T) {
 }
 
 func TestARuleWithoutToursGetsGoButNoLean(t *testing.T) {
-	// The lanes decide this m, and its tours would overflow.
-	source := allM(t, "requires m == 999999999999999999\notherwise -> use five-swap")
+	// This is five-swap, moved along k. Lanes decide it, and its tours would overflow.
+	source := allM(t, `
+		requires m % 2 == 1 and m > 100000000000000
+		when s == 0 and k == 90000000000000 -> 021
+		when s == 0                         -> 120
+		when s == 1 and k == 90000000000000 -> 201
+		when s == 1                         -> 210
+		otherwise                           -> 012`)
 	var out bytes.Buffer
 	err := checks.Emit(t.Context(), &out, source, checks.FormatLean, checks.EmitOptions{})
 	if !errors.Is(err, torus.ErrUndecided) || !strings.Contains(err.Error(), "holds for every m") || out.Len() > 0 {

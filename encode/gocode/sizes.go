@@ -16,7 +16,7 @@ const (
 
 // sampleSizes chooses the m at which a rule's code is tested: the smallest that
 // it admits, and one that is too large to walk. Stored bundles are compared with
-// this choice, so it changes only with [Version].
+// this choice, so it changes only with [Latest].
 func sampleSizes(p *ir.Program, hints []int) []int {
 	domain := p.Domain()
 	maxM := p.MaxM()
