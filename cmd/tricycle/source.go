@@ -139,7 +139,8 @@ func (s source) mustBeWitness() error {
 	case err == nil && info.IsDir():
 		return fmt.Errorf(`%s is a folder: "check" takes a bundle, and its witness is %s`, name, bundle.Witness)
 	case err != nil && dashedSpan.MatchString(s.Source):
-		return fmt.Errorf(`there is no file %s: "verify" takes a range as %s`, name, strings.Replace(name, "-", "..", 1))
+		dotted := strings.Replace(name, "-", "..", 1)
+		return fmt.Errorf(`there is no file %s: "verify" takes a range as %s`, name, dotted)
 	case strings.EqualFold(filepath.Ext(s.Source), ".rule"):
 		return fmt.Errorf("this is a rule: give a number M and --rule %s", name)
 	case s.given() != "":

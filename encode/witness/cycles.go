@@ -173,8 +173,8 @@ func (cs *cycles) agree(ctx context.Context, table *torus.Table, first *part) er
 			case d == blank.Dir(c) && first.cycles != nil:
 				return cs.errorf(c, n-1, "two parts disagree: color %d meets %v here, but not in %v", c, p, first)
 			case d != blank.Dir(c) && t.Step(p, d) != q:
-				return cs.errorf(c, n, "the cycles disagree with the table: color %d goes from %v to %v here, but to %v in %v",
-					c, p, q, t.Step(p, d), first)
+				return cs.errorf(c, n, "the cycles disagree with the table: "+
+					"color %d goes from %v to %v here, but to %v in %v", c, p, q, t.Step(p, d), first)
 			case n%pollEvery == 0 && ctx.Err() != nil:
 				return ctx.Err()
 			}

@@ -63,7 +63,8 @@ func (f *finder) document(v *value, m int) {
 	switch {
 	case format == nil:
 	case format.kind == number && format.number != Format:
-		f.refuse(fmt.Errorf("%v: format %d is unknown: this tricycle reads format %d", format.at, format.number, Format))
+		f.refuse(fmt.Errorf("%v: format %d is unknown: this tricycle reads format %d",
+			format.at, format.number, Format))
 	case format.kind != number && isOurs:
 		f.refuse(fmt.Errorf("%v: expected a whole number for the format", format.at))
 	}

@@ -63,6 +63,9 @@ func (p *parser) value(depth int) (atom, *value) {
 		}
 		return atom{}, v
 	case b == '"' || b == '\'':
+		if word, ok := p.plainWord(); ok {
+			return atom{kind: triple, point: word}, nil
+		}
 		at := p.place()
 		return p.meaning(p.quoted(), at)
 	}
@@ -104,6 +107,20 @@ func (p *parser) plainTriple() (t point, ok bool) {
 		}
 	}
 	return t, false
+}
+
+// plainWord is the same short cut for "120" in quotes.
+func (p *parser) plainWord() (word point, ok bool) {
+	s := p.buf[p.pos:]
+	if len(s) < len(`"120"`) || s[4] != s[0] {
+		return word, false
+	}
+	word = point{s[1] - '0', s[2] - '0', s[3] - '0'}
+	if !word.isWord() {
+		return word, false
+	}
+	p.pos += len(`"120"`)
+	return word, true
 }
 
 // more reports whether entry n of a list or object follows. It consumes the
