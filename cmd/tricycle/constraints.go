@@ -24,8 +24,8 @@ type constraints struct {
 	UpToSymmetry   bool     `group:"Constraints" help:"Keep one witness of each symmetry class: the first that meets the other constraints."`
 }
 
-// given reports whether any of the flags is set.
-func (f constraints) given() bool {
+// constrained reports whether any of the flags is set.
+func (f constraints) constrained() bool {
 	return f.FreeLayers != nil || f.Fix != "" || len(f.InvariantUnder) > 0 || f.UpToSymmetry
 }
 

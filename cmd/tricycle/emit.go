@@ -41,12 +41,12 @@ func (c *emitCmd) Run(e *env) error {
 		return err
 	}
 
-	if flag := c.ruleFlag.given(); flag != "" && c.Format == checks.FormatSearchCNF {
+	if flag := c.given(); flag != "" && c.Format == checks.FormatSearchCNF {
 		e.notef("%s has no effect: search-cnf depends on no rule", flag)
 	}
 
 	options := checks.EmitOptions{Unchecked: c.Unchecked, Lean: lean.Options(c.leanFlags), NoComments: c.NoComments}
-	if c.constraints.given() { //nolint:staticcheck // the flags of the rule have a method of that name too
+	if c.constrained() { //nolint:staticcheck // the flags of the rule have a method of that name too
 		if isAllM(c.Source) {
 			return errors.New("constraints narrow the search-cnf of one torus, so give a number M")
 		}

@@ -117,9 +117,12 @@ func (a *answerReader) errorf(format string, args ...any) error {
 	return fmt.Errorf("line %d: %w", a.line, fmt.Errorf(format, args...))
 }
 
+// isComplete reports whether the model has ended, or the verdict is one that has none.
+func (a *answerReader) isComplete() bool { return a.ended || a.verdict != nil }
+
 func (a *answerReader) readLine() error {
 	a.line = a.in.Line()
-	if a.miniSat.interrupted && (a.ended || a.verdict != nil) {
+	if a.miniSat.interrupted && a.isComplete() {
 		// The result is over, and this is the rest of the line that it broke into.
 		a.miniSat.interrupted = false
 		a.rest()
