@@ -7,13 +7,18 @@ import (
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
-// cut returns a part of a visit's lap that has the visit in it, and is given by few facts.
-func (w writer) cut(v visit) (*tour.Lap, error) {
-	// Only the reasons that hold throughout the visit are of use.
-	first := firstOf(&v.arguments)
+// cut returns a part of a lap that has some visits of it in it, and is given by few facts.
+func (w writer) cut(visits []visit) (*tour.Lap, error) {
+	// Only the reasons that hold throughout each visit are of use.
+	v, first := visits[0], firstOf(&visits[0].arguments)
+	shown := map[affine.Form]bool{}
 	throughout := func(f *affine.Form) bool {
 		w.work.charge(2 * costOfPart)
-		return first.meet(f) && v.scope.NonNegative(f.At(&v.arguments))
+		if _, known := shown[*f]; !known {
+			w.work.charge(costOfPart * len(visits) / 2)
+			shown[*f] = !slices.ContainsFunc(visits, func(v visit) bool { return !v.shows(f) })
+		}
+		return shown[*f]
 	}
 	conditions := []*condition{v.lap.shape.keeping(throughout)}
 	for _, stretch := range v.lap.path {

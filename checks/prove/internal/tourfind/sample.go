@@ -1,7 +1,6 @@
 package tourfind
 
 import (
-	"github.com/tricycle/tricycle/checks/internal/tourcheck"
 	"github.com/tricycle/tricycle/gen/rule/ir"
 	"github.com/tricycle/tricycle/gen/torus"
 	"github.com/tricycle/tricycle/gen/tour"
@@ -20,22 +19,6 @@ func (p sample) next(d torus.Direction) sample {
 	}
 	p.s++
 	return p
-}
-
-// meets reports whether a guard in the atoms of r is true at p.
-func (p sample) meets(r *tour.Rule, g tourcheck.Guard) bool {
-	for _, l := range g.Literals {
-		isTrue := p.holds(r.Atoms[l.Atom()]) == l.Outcome()
-		if isTrue == g.Any {
-			return g.Any
-		}
-	}
-	for _, operand := range g.Guards {
-		if p.meets(r, operand) == g.Any {
-			return g.Any
-		}
-	}
-	return !g.Any
 }
 
 func (p sample) holds(atom tour.Atom) bool { return atom.Op.Holds(p.value(atom.L), p.value(atom.R)) }

@@ -88,7 +88,7 @@ func (v *variant) steps(here vertex, directions []torus.Direction) ([]step, erro
 	steps := make([]step, len(directions))
 	for n, d := range directions {
 		where := v.gives(here, d)
-		if err := v.work.spend(costOfPart * (len(v.lines) + where.size())); err != nil {
+		if err := v.work.spend(costOfPart * where.size()); err != nil {
 			return nil, err
 		}
 		if err := where.obstacle(); err != nil {

@@ -19,17 +19,19 @@ type writer struct {
 
 // table returns laps that serve some visits, and names one of them in each visit.
 func (w writer) table(visits []visit) (tour.Table, error) {
-	// The cuts for the widest visits often serve the others too.
+	// The widest visits go first, as the others are the easier to add to their groups.
 	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(b.freedom, a.freedom) })
 	var cuts []*tour.Lap
-	for _, v := range visits {
-		if err := w.work.spend(costOfVisit + 4*costOfTest*len(cuts)); err != nil {
+	for _, g := range w.groups(visits) {
+		// The cuts of other laps may serve these visits too.
+		g.visits = slices.DeleteFunc(g.visits, func(v visit) bool { return slices.ContainsFunc(cuts, v.isServedBy) })
+		if err := w.work.spend(costOfVisit + 4*costOfTest*len(cuts)*len(g.visits)); err != nil {
 			return tour.Table{}, err
 		}
-		if slices.ContainsFunc(cuts, v.isServedBy) {
+		if len(g.visits) == 0 {
 			continue
 		}
-		cut, err := w.cut(v)
+		cut, err := w.cut(g.visits)
 		if err != nil {
 			return tour.Table{}, err
 		}
@@ -52,6 +54,36 @@ func (w writer) table(visits []visit) (tour.Table, error) {
 		*v.name = names[n]
 	}
 	return table, nil
+}
+
+// group is visits of one lap that lie in its domain for the same reasons.
+type group struct {
+	visits  []visit
+	reasons *condition
+}
+
+// groups puts each visit into the first group that can take it.
+func (w writer) groups(visits []visit) (groups []*group) {
+	ofLap := map[*lap][]*group{}
+	for _, v := range visits {
+		w.work.charge(costOfVisit * (1 + len(ofLap[v.lap])/4))
+		n := slices.IndexFunc(ofLap[v.lap], func(g *group) bool { return g.reasons.holds(v.shows) })
+		if n < 0 {
+			n = len(ofLap[v.lap])
+			fresh := &group{reasons: v.lap.domain.around(firstOf(&v.arguments))}
+			ofLap[v.lap] = append(ofLap[v.lap], fresh)
+			groups = append(groups, fresh)
+		}
+		g := ofLap[v.lap][n]
+		g.visits = append(g.visits, v)
+		g.reasons = g.reasons.keeping(v.shows)
+	}
+	return groups
+}
+
+// shows reports whether a form of the visit's lap is at least 0 throughout the visit.
+func (v visit) shows(f *affine.Form) bool {
+	return firstOf(&v.arguments).meet(f) && v.scope.NonNegative(f.At(&v.arguments))
 }
 
 // isServedBy reports whether the checker lets a visit take a cut, and ends where the visit does.

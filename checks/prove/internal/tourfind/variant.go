@@ -23,7 +23,7 @@ type variant struct {
 	// atoms on which the color does not depend are taken out.
 	lines tourcheck.Lines
 	idle  []tour.AtomID
-	// operands measures the lines, for the budget.
+	// operands counts those of the atoms in the lines, for the budget.
 	operands int
 
 	laps   []*lap
@@ -55,7 +55,6 @@ func newVariant(r *tour.Rule, lines tourcheck.Lines, c torus.Color, known tourch
 		arbitrary = append(arbitrary, atom.Is(false))
 	}
 	v.lines = fold(v.lines, arbitrary)
-	v.operands = len(v.lines)
 	for _, atom := range atomsOfLines(v.lines) {
 		v.operands += operandsOf(r.Atoms[atom])
 	}
@@ -92,79 +91,4 @@ func (v *variant) serving(c tourcheck.Case) *orbit {
 		}
 	}
 	return nil
-}
-
-// direction returns the color's direction at a vertex.
-func (v *variant) direction(p sample) torus.Direction {
-	v.work.charge(costOfOperand * v.operands)
-	last := len(v.lines) - 1
-	for _, line := range v.lines[:last] {
-		if p.meets(v.rule, line.Matches) {
-			return line.Word.Dir(v.color)
-		}
-	}
-	return v.lines[last].Word.Dir(v.color)
-}
-
-// gives returns where the color leaves a position in direction d.
-func (v *variant) gives(at vertex, d torus.Direction) *condition {
-	v.work.charge(costOfPart * v.operands)
-	guards := guardsAt{at, v.rule, map[tour.Literal]*condition{}}
-
-	// A line must be missed if it gives another direction. The first that cannot be ends the list.
-	var tests []*condition
-	for _, line := range v.lines {
-		if line.Word.Dir(v.color) == d {
-			tests = append(tests, guards.guard(line.Matches))
-			continue
-		}
-		misses := guards.guard(line.Misses)
-		if misses == never {
-			break
-		}
-		tests = append(tests, misses)
-	}
-
-	// A line that gives d need not be decided, if the lines below give d too.
-	below := never
-	for n, test := range slices.Backward(tests) {
-		if v.lines[n].Word.Dir(v.color) == d {
-			below = either(test, below)
-		} else {
-			below = all(test, below)
-		}
-	}
-	return below
-}
-
-// guardsAt turns guards into conditions at one vertex.
-type guardsAt struct {
-	vertex
-	rule     *tour.Rule
-	literals map[tour.Literal]*condition
-}
-
-func (g guardsAt) guard(guard tourcheck.Guard) *condition {
-	how, decisive := allOf, never
-	if guard.Any {
-		how, decisive = anyOf, always
-	}
-	literals := join(how, guard.Literals, g.literal)
-	if literals == decisive {
-		return decisive
-	}
-	return join(how, []*condition{literals, join(how, guard.Guards, g.guard)}, itself)
-}
-
-func (g guardsAt) literal(l tour.Literal) *condition {
-	if g.literals[l] != nil {
-		return g.literals[l]
-	}
-	atom := g.rule.Atoms[l.Atom()]
-	if atom.OnlyM {
-		g.literals[l] = g.blocked(atom, l, openError{l.Atom()})
-	} else {
-		g.literals[l] = g.shows(atom, l)
-	}
-	return g.literals[l]
 }
