@@ -46,7 +46,7 @@ func (c *emitCmd) Run(e *env) error {
 	}
 
 	options := checks.EmitOptions{Unchecked: c.Unchecked, Lean: lean.Options(c.leanFlags), NoComments: c.NoComments}
-	if c.constrained() { //nolint:staticcheck // the flags of the rule have a method of that name too
+	if c.constrained() {
 		if isAllM(c.Source) {
 			return errors.New("constraints narrow the search-cnf of one torus, so give a number M")
 		}
