@@ -66,7 +66,8 @@ func (w *ruleWriter) write(p *ir.Program, name string) {
 	s := speller{rule: w.rule, lets: map[*ir.Let]string{}, m: "m"}
 	usesRules := slices.ContainsFunc(lines, func(line ir.Line) bool { return line.Use != nil })
 	readable := comments("", p.Comment)
-	readable = append(readable, fmt.Sprintf("def %s (%s : Int) : Color → Direction :=", name, parameters(guards, usesRules)))
+	readable = append(readable,
+		fmt.Sprintf("def %s (%s : Int) : Color → Direction :=", name, parameters(guards, usesRules)))
 	readable = append(readable, w.lets(s, guards)...)
 	embedded := []string{fmt.Sprintf("noncomputable def %sLines : Lines :=", name)}
 

@@ -136,7 +136,8 @@ func (s speller) expr(e ir.Expr) term {
 		return s.divided(e.X, "%", "mod", e.By)
 	case ir.Wrap:
 		x := s.expr(e.X)
-		return term{readable: x.in(product) + " % " + s.m, binds: product, embedded: "(.modM " + x.embedded + ")", isTyped: true}
+		readable := x.in(product) + " % " + s.m
+		return term{readable: readable, binds: product, embedded: "(.modM " + x.embedded + ")", isTyped: true}
 	}
 
 	name := e.(ir.Var).String()
