@@ -31,14 +31,13 @@ func (w writer) cut(visits []visit) (*tour.Lap, error) {
 	}
 	facts := factsFor(all(conditions...))
 
-	// The checker guesses quotients where the variables are 0, so that must be
-	// inside the part: the visit's first turn.
-	shift := shiftBy(first)
+	base := v.lap.lowestIn(facts, first)
+	shift := shiftBy(base)
 	end := v.lap.endAt(shift)
 	cut := &tour.Lap{
-		M:   tour.Progression{Base: v.scope.M[affine.One], Step: v.lap.m.Step},
-		I:   tour.Progression{Base: v.at.I[affine.One], Step: v.lap.i.Step},
-		J:   tour.Progression{Base: v.at.J[affine.One], Step: v.lap.j.Step},
+		M:   rebased(v.lap.m, base.n),
+		I:   rebased(v.lap.i, base.x),
+		J:   rebased(v.lap.j, base.y),
 		End: tour.Point{I: tour.Form(end.I), J: tour.Form(end.J)},
 	}
 	for _, fact := range facts {
@@ -60,118 +59,23 @@ func (w writer) cut(visits []visit) (*tour.Lap, error) {
 	return cut, nil
 }
 
-// facts are forms that are at least 0, of which no two are parallel.
-type facts []affine.Form
-
-// factsFor returns facts that show a condition, of which none can be spared.
-func factsFor(c *condition) facts {
-	var chosen facts
-	c.eachForced(func(forced *condition) {
-		if forced.kind == inequality {
-			chosen.add(forced.form)
-		}
-	})
-	forced := len(chosen)
-
-	c.choose(chosen.costOf, func(part *condition) {
-		if part.kind == inequality {
-			chosen.add(part.form)
-		}
-	})
-	for n := len(chosen) - 1; n >= forced; n-- {
-		fewer := slices.Delete(slices.Clone(chosen), n, n+1)
-		if c.holds(fewer.show) {
-			chosen = fewer
+// lowestIn returns the start from which a cut counts its variables. The checker
+// guesses quotients there, so it must meet the facts, as a known one does. One at
+// a low m keeps the numbers small, and lets many laps have forms in common.
+func (l *lap) lowestIn(fs facts, known indices) indices {
+	const highest = 12
+	for m := 2; m <= highest; m++ {
+		for n := range m * m {
+			at, ok := l.indicesOf(sample{m: m, i: n / m, j: n % m})
+			if ok && fs.holdAt(at) {
+				return at
+			}
 		}
 	}
-	return chosen
+	return known
 }
 
-// show reports whether the checker sees from one of the facts that f is at least 0.
-func (fs facts) show(f *affine.Form) bool {
-	n := fs.parallel(f)
-	return n >= 0 && fs[n][affine.One] <= f[affine.One]
-}
-
-// parallel returns the place of the fact that has f's coefficients, or -1.
-func (fs facts) parallel(f *affine.Form) int {
-	for n := range fs {
-		if fs[n][affine.X] == f[affine.X] && fs[n][affine.Y] == f[affine.Y] && fs[n][affine.N] == f[affine.N] {
-			return n
-		}
-	}
-	return -1
-}
-
-func (fs *facts) add(f affine.Form) {
-	n := fs.parallel(&f)
-	if n < 0 {
-		*fs = append(*fs, f)
-	} else if !fs.show(&f) {
-		(*fs)[n] = f
-	}
-}
-
-// costOf weighs what one part of a condition would add. Worst is a new fact on the
-// start, as it narrows the lap and is checked at each visit.
-func (fs *facts) costOf(part *condition) int {
-	const ofFactOnM, ofTighterFact, ofNewFact = 1, 6, 16
-	switch {
-	case part.kind != inequality || fs.show(&part.form):
-		return 0
-	case part.form.Within(affine.N):
-		return ofFactOnM
-	case fs.parallel(&part.form) >= 0:
-		return ofTighterFact
-	}
-	return ofNewFact
-}
-
-// literalsFor returns few literals whose reasons make up a condition.
-func literalsFor(c *condition) (given []tour.Literal) {
-	isNew := func(part *condition) bool { return part.kind == reason && !slices.Contains(given, part.literal) }
-	cost := func(part *condition) int {
-		if isNew(part) {
-			return 1
-		}
-		return 0
-	}
-	take := func(part *condition) {
-		if isNew(part) {
-			given = append(given, part.literal)
-		}
-	}
-	c.eachForced(take)
-	c.choose(cost, take)
-	return given
-}
-
-// choose takes parts of c that together make it true: of alternatives, the cheapest.
-func (c *condition) choose(cost func(*condition) int, take func(*condition)) {
-	if c.kind == anyOf {
-		best, _ := c.cheapest(cost)
-		best.choose(cost, take)
-		return
-	}
-	take(c)
-	for _, part := range c.parts {
-		part.choose(cost, take)
-	}
-}
-
-// cheapest returns the alternative that c offers at the least cost, or c if it offers none.
-func (c *condition) cheapest(cost func(*condition) int) (best *condition, total int) {
-	if c.kind != anyOf {
-		best, total = c, cost(c)
-	}
-	for _, part := range c.parts {
-		_, next := part.cheapest(cost)
-		switch {
-		case c.kind != anyOf:
-			total += next
-		case best == nil || next < total:
-			best, total = part, next
-		}
-	}
-	return best, total
+// rebased returns p with the member of some index as its base.
+func rebased(p tour.Progression, index int) tour.Progression {
+	return tour.Progression{Base: p.Base + p.Step*index, Step: p.Step}
 }

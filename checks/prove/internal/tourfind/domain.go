@@ -45,7 +45,7 @@ func (d *domain) has(p indices) bool {
 		tested++
 		return p.meet(f)
 	})
-	d.work.charge(costOfTest * tested)
+	d.work.charge(3 * costOfTest * tested)
 	return has
 }
 

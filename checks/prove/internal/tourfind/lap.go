@@ -10,6 +10,7 @@ import (
 
 // Limits on a lap.
 const (
+	maxLaps       = 2000 // of one variant, unless m is small
 	maxStretches  = 300
 	maxLapSpacing = 60 // of the progression of i or j, unless m is small
 )
@@ -43,6 +44,10 @@ func (v *variant) lapFrom(p sample) (*lap, error) {
 		}
 	}
 
+	if len(v.laps) >= maxLaps && p.m > maxPlainM {
+		return nil, stuckBeyond("its orbits take more than %d different laps", maxLaps)
+	}
+
 	// Each division that has no form makes one of the progressions wider.
 	l := &lap{id: len(v.laps)}
 	l.m = tour.Progression{Base: p.m, Step: 1}
@@ -73,14 +78,18 @@ func times(a, b int) int { return affine.Constant(a).Times(b)[affine.One] }
 
 // serves reports whether the lap's domain has a start.
 func (l *lap) serves(p sample) bool {
-	at := indices{p.m - l.m.Base, p.i - l.i.Base, p.j - l.j.Base}
-	if l.m.Step > 1 || l.i.Step > 1 || l.j.Step > 1 {
-		if at.n%l.m.Step != 0 || at.x%l.i.Step != 0 || at.y%l.j.Step != 0 {
-			return false
-		}
-		at = indices{at.n / l.m.Step, at.x / l.i.Step, at.y / l.j.Step}
+	at, ok := l.indicesOf(p)
+	return ok && l.domain.has(at)
+}
+
+// indicesOf returns the lap's n, x and y at a start, if that is in its progressions.
+func (l *lap) indicesOf(p sample) (_ indices, ok bool) {
+	n, x, y := p.m-l.m.Base, p.i-l.i.Base, p.j-l.j.Base
+	if l.m.Step == 1 && l.i.Step == 1 && l.j.Step == 1 {
+		return indices{n, x, y}, true
 	}
-	return l.domain.has(at)
+	ok = n%l.m.Step == 0 && x%l.i.Step == 0 && y%l.j.Step == 0
+	return indices{n / l.m.Step, x / l.i.Step, y / l.j.Step}, ok
 }
 
 // arguments returns the lap's n, x and y at a reduced position.
