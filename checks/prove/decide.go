@@ -25,9 +25,12 @@ const (
 // ErrOutOfSteps is the [Verdict.Unfinished] that [Options.AllClasses] lifts.
 var ErrOutOfSteps = symbolic.ErrOutOfSteps
 
+// allClasses is the budget of [Options.AllClasses].
+var allClasses = budget{unlimited, askedTourSteps, askedTourSteps}
+
 // Options are the choices of [Decide].
 type Options struct {
-	// AllClasses seeks the failing classes of a false rule however many steps they take.
+	// AllClasses seeks the failing classes of a false rule as far as the provers reach.
 	AllClasses bool
 }
 
@@ -69,7 +72,8 @@ func Decide(ctx context.Context, r *rule.Rule, options Options) (Verdict, error)
 	}
 
 	// No small m fails. The prover may take its time until it sees a larger one do so.
-	result, stop, err := search(ctx, r, derive.Limits{Steps: derive.Unlimited, StepsIfFalse: promptSteps})
+	untilFalse := derive.Limits{Steps: derive.Unlimited, StepsIfFalse: promptSteps}
+	result, stop, err := search(ctx, r, budget{untilFalse, usualTourSteps, promptTourSteps})
 	if err == nil && result.Vacuous() {
 		return Verdict{}, fmt.Errorf("rule %s admits no m at all", r.Name())
 	}
@@ -80,13 +84,18 @@ func Decide(ctx context.Context, r *rule.Rule, options Options) (Verdict, error)
 	// It stopped short of a verdict, but the least failure may lie below where it did.
 	stopped := err
 	refuted, err = leastFailure(ctx, r, stop, stopped)
-	if err != nil {
-		return Verdict{}, err
-	}
-	if options.AllClasses && errors.Is(stopped, ErrOutOfSteps) {
+	goesOn := options.AllClasses && errors.Is(stopped, ErrOutOfSteps)
+	switch {
+	case err == nil && goesOn:
 		return withClasses(ctx, refuted, options)
+	case err == nil:
+		return Verdict{refuted, stopped}, nil
+	case goesOn:
+		if whole, _, again := search(ctx, r, allClasses); again == nil {
+			return Verdict{Result: whole}, nil
+		}
 	}
-	return Verdict{refuted, stopped}, nil
+	return Verdict{}, err
 }
 
 // scan returns the partial result of the least m up to last that the walk finds
@@ -177,11 +186,11 @@ func failsAt(ctx context.Context, r *rule.Rule, m int) bool {
 
 // withClasses tries to replace a partial result by the verdict at each m.
 func withClasses(ctx context.Context, refuted *replay.Result, options Options) (Verdict, error) {
-	steps := promptSteps
+	within := budget{derive.Limits{Steps: promptSteps, StepsIfFalse: promptSteps}, promptTourSteps, promptTourSteps}
 	if options.AllClasses {
-		steps = derive.Unlimited
+		within = allClasses
 	}
-	whole, _, err := search(ctx, refuted.Rule(), derive.Limits{Steps: steps, StepsIfFalse: steps})
+	whole, _, err := search(ctx, refuted.Rule(), within)
 	switch {
 	case err == nil:
 		return Verdict{Result: whole}, nil

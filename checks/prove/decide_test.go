@@ -36,8 +36,16 @@ const manyClasses = `requires m >= 3
 	when s == 3 -> 021
 	otherwise -> 012`
 
-// area is a line that is out of reach from m = 1000001 on.
-const area = "when m > 1000000 and s == 4 and i < m/2 -> 102\n"
+// far is a line that is out of reach from m = 1000001 on.
+const far = "when m > 1000000 and s == 4 and i == m/9973 -> 120\n"
+
+// wide is a line whose numbers overflow, from m = 1000001 on.
+const wide = "when m > 1000000 and s == 4 and 1000000000000*i == k -> 120\n"
+
+// oddKnuth is Knuth's rule for odd m, with some lines put before it.
+func oddKnuth(lines string) string {
+	return "requires m >= 3 and m % 2 == 1\n" + lines + "\notherwise -> use knuth"
+}
 
 func TestPartialVerdicts(t *testing.T) {
 	for _, test := range []struct {
@@ -46,12 +54,13 @@ func TestPartialVerdicts(t *testing.T) {
 		outOfSteps bool
 	}{
 		{manyClasses, 4, true},
-		{area + "otherwise -> 012", 2, false},
-		{except(area + "when m == 32 -> 012"), 32, false},
-		// The prover starts with the largest m, so it stops before it meets the least failure.
-		{except(area + "when m == 5000 -> 012"), 5000, false},
-		{except("when m > 2000000 -> 012\n" + area + "when m == 5000 -> 012"), 5000, false},
-		{except("when m > 2000000 -> 012\n" + area + "when m == 40 -> 012"), 40, false},
+		{far + "otherwise -> 012", 2, false},
+		{except(far + "when m == 32 -> 012"), 32, false},
+		// The provers start with the largest m, so they stop before they meet the least failure.
+		{except(far + "when m == 5000 -> 012"), 5000, false},
+		{except("when m > 2000000 -> 012\n" + wide + "when m == 5000 -> 012"), 5000, false},
+		{except("when m > 2000000 -> 012\n" + wide + "when m == 40 -> 012"), 40, false},
+		{oddKnuth(far + "when m == 61 and i == 3 -> 012"), 61, false},
 		{except("when m > 1000 and s == 4 and i == m/97 -> 120"), 1001, true},
 	} {
 		t.Run(test.rule, func(t *testing.T) {
@@ -80,7 +89,7 @@ func TestPartialVerdicts(t *testing.T) {
 }
 
 func TestFailureAboveWhatIsOutOfReach(t *testing.T) {
-	r := ruletest.Rule(t, except("when m > 2000000 -> 012\n"+area))
+	r := ruletest.Rule(t, except("when m > 2000000 -> 012\n"+wide))
 	_, err := prove.Decide(t.Context(), r, prove.Options{})
 	fails, ok := errors.AsType[*prove.FailsError](err)
 	if !ok || fails.M != 2000001 || errors.Is(err, torus.ErrUndecided) {

@@ -23,47 +23,57 @@ import (
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
-// TourSteps is the budget of [Tours] and [Rule] for finding tours. It lasts some seconds.
-const TourSteps = 3_000_000
+// promptSteps is the budget for lanes once a rule is known to be false. With the
+// replay, it lasts about half a second.
+const promptSteps = 10_000_000
 
-// The budgets for a rule that is known to be false, in the steps of each prover.
-// With the replay, each lasts about half a second.
+// The budgets for tours. A search for them may never end, so it always has one.
 const (
-	promptSteps     = 10_000_000
-	promptTourSteps = 1_000_000
+	promptTourSteps = 600_000    // for a rule that is known to be false
+	usualTourSteps  = 3_000_000  // for any other that lanes do not reach
+	askedTourSteps  = 20_000_000 // where tours, or all classes, are asked for
 )
 
-// unlimited lets a search go as far as its methods reach.
+// budget says how far a search goes, by lanes and then by tours.
+type budget struct {
+	lanes derive.Limits
+	// toursIfFalse takes the place of tours once lanes have seen some m fail.
+	tours, toursIfFalse int
+}
+
 var unlimited = derive.Limits{Steps: derive.Unlimited, StepsIfFalse: derive.Unlimited}
 
 // Rule returns the verdict on r for every m that it admits: the result is never
 // partial. It argues by lanes if it can, and else by tours. A rule outside the reach
 // of both is an error that says why and wraps [torus.ErrUndecided].
 func Rule(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
-	result, _, err := search(ctx, r, unlimited)
+	result, _, err := search(ctx, r, budget{unlimited, usualTourSteps, usualTourSteps})
 	return result, err
 }
 
 // Tours is like [Rule], but the derivation always consists of tours, which
 // Lean can check too. They are the Tours of the result's Certificate.
 func Tours(ctx context.Context, r *rule.Rule) (*replay.Result, error) {
-	return ToursWithin(ctx, r, TourSteps)
+	return ToursWithin(ctx, r, askedTourSteps)
 }
 
 // search tries lanes, and tours where those do not reach.
-func search(ctx context.Context, r *rule.Rule, limits derive.Limits) (*replay.Result, derive.Stop, error) {
-	result, stop, lanesErr := byLanes(ctx, r, limits)
+func search(ctx context.Context, r *rule.Rule, within budget) (*replay.Result, derive.Stop, error) {
+	result, stop, lanesErr := byLanes(ctx, r, within.lanes)
 	if !errors.Is(lanesErr, torus.ErrUndecided) || errors.Is(lanesErr, ErrOutOfSteps) {
 		return result, stop, lanesErr
 	}
 
-	steps := TourSteps
-	if limits.Steps != derive.Unlimited {
-		steps = promptTourSteps
+	steps := within.tours
+	if stop.Failing != 0 {
+		steps = within.toursIfFalse
 	}
 	result, err := ToursWithin(ctx, r, steps)
-	if errors.Is(err, torus.ErrUndecided) {
-		err = fmt.Errorf("%w; and by tours, %s", lanesErr, reasonOf(err))
+	switch {
+	case errors.Is(err, tourfind.ErrOutOfSteps) && steps == promptTourSteps:
+		err = ErrOutOfSteps
+	case errors.Is(err, torus.ErrUndecided):
+		err = fmt.Errorf("%w; as for tours, %s", lanesErr, reasonOf(err))
 	}
 	return result, stop, err
 }

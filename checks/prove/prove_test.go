@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/tricycle/tricycle/checks/prove"
+	"github.com/tricycle/tricycle/checks/prove/internal/derive"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/encode/derivation"
 	"github.com/tricycle/tricycle/gen/rule"
@@ -109,15 +110,31 @@ func TestFailingClasses(t *testing.T) {
 
 func TestOutOfReach(t *testing.T) {
 	for text, reason := range map[string]string{
-		"knuth": "not uniform",
-		except("when m > 1000000 and s > 5 and i == 0 -> 120"):                   "not uniform",
-		except("when m > 1000000 and s == 4 and i < m/2 -> 102"):                 "fill an area",
-		except("when m > 1000000 and 5 < s < 1000 -> 120"):                       "bulk move",
-		except("when m > 1000 and s == 4 and 17*i == k -> 120"):                  "slope",
-		except("when m > 1000 and s == 4 and i == m/9973 -> 120"):                "residue classes",
-		except("when m > 1000 and s == 4 and 1000000000000*i == k + m/7 -> 120"): "",
+		except(far):   "residue classes of m with a modulus beyond 5040; as for tours",
+		oddKnuth(far): "needs classes of m with a modulus beyond 5040",
+		except(wide):  "overflows",
 	} {
 		_, err := prove.Rule(t.Context(), ruletest.Rule(t, text))
+		if !errors.Is(err, torus.ErrUndecided) || !strings.Contains(err.Error(), reason) {
+			t.Errorf("%s\ngot %v, want undecided: %s", text, err, reason)
+		}
+	}
+	_, err := prove.ToursWithin(t.Context(), ruletest.Rule(t, "knuth"), 10)
+	if !errors.Is(err, torus.ErrUndecided) || !strings.Contains(err.Error(), "within 10 steps") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// Lanes must say so soon, since tours come after them.
+func TestOutOfReachOfLanes(t *testing.T) {
+	for text, reason := range map[string]string{
+		"knuth": "not uniform",
+		except("when m > 1000000 and s > 5 and i == 0 -> 120"):   "not uniform",
+		except("when m > 1000000 and s == 4 and i < m/2 -> 102"): "fill an area",
+		except("when m > 1000000 and 5 < s < 1000 -> 120"):       "bulk move",
+		except("when m > 1000 and s == 4 and 17*i == k -> 120"):  "slope",
+	} {
+		_, _, err := derive.Search(t.Context(), ruletest.Rule(t, text), derive.Limits{Steps: 1e6, StepsIfFalse: 1e6})
 		if !errors.Is(err, torus.ErrUndecided) || !strings.Contains(err.Error(), reason) {
 			t.Errorf("%s\ngot %v, want undecided: %s", text, err, reason)
 		}

@@ -63,7 +63,7 @@ func movedKnuth(axes string, by [3]string) string {
 
 func TestKnuthHoweverMoved(t *testing.T) {
 	wantVerdict(t, decided(t, "knuth"), 4, "odd")
-	wantVerdict(t, decided(t, "requires m >= 3 and m % 2 == 1\notherwise -> use knuth"), 0, "")
+	wantVerdict(t, decided(t, oddKnuth("")), 0, "")
 	for _, axes := range []string{"ijk", "ikj", "jik", "jki", "kij", "kji"} {
 		for _, by := range [][3]string{
 			{"0", "0", "0"}, {"1", "2", "5"}, {"m/2", "0", "0"}, {"0", "m/2", "1"}, {"m/2", "m/2", "m/2"},
@@ -116,8 +116,7 @@ func TestLateDefects(t *testing.T) {
 		{"when m % 7000002 == 2 -> 012", 0, ""}, // no such m is odd
 	} {
 		t.Run(test.line, func(t *testing.T) {
-			text := "requires m >= 3 and m % 2 == 1\n" + test.line + "\notherwise -> use knuth"
-			wantVerdict(t, decided(t, text), test.least, test.holdsFor)
+			wantVerdict(t, decided(t, oddKnuth(test.line)), test.least, test.holdsFor)
 		})
 	}
 }

@@ -50,7 +50,7 @@ func auto(ctx context.Context, a torus.Assignment, last *lastDerivation) (Verdic
 
 // pastLanes serves a huge m of a rule that has no derivation for all m.
 func pastLanes(ctx context.Context, in *rule.Instance, proofErr error) (Verdict, error) {
-	flaws, err := toursAt(ctx, in, prove.TourSteps)
+	flaws, err := toursAt(ctx, in, tourSteps)
 	if errors.Is(err, torus.ErrUndecided) {
 		return Verdict{}, fmt.Errorf("%w; past m = %d, only a proof can decide", proofErr, lanes.MaxM)
 	}
@@ -67,7 +67,7 @@ func toursOrReturn(ctx context.Context, in *rule.Instance, lanesErr error) (Verd
 	var flaws []torus.Flaw
 	if m > returnUpTo {
 		var err error
-		flaws, err = toursAt(ctx, in, min(prove.TourSteps, m*m/pointsPerStep))
+		flaws, err = toursAt(ctx, in, min(tourSteps, m*m/pointsPerStep))
 		if err == nil && len(flaws) == 0 {
 			return verdictOf(in, Tours, nil), nil
 		}

@@ -10,6 +10,9 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
+// tourSteps is the budget for the tours of one m. It lasts some seconds.
+const tourSteps = 2_000_000
+
 // byTours takes the tours of the one m. Near 10¹⁸ their numbers overflow, but those
 // of the tours of a whole class of m do not.
 func byTours(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
@@ -17,7 +20,7 @@ func byTours(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 	if !isRule {
 		return nil, needsRule("tours")
 	}
-	flaws, err := toursAt(ctx, in, prove.TourSteps)
+	flaws, err := toursAt(ctx, in, tourSteps)
 	if !errors.Is(err, torus.ErrUndecided) || in.Torus().M() <= traceUpTo {
 		return flaws, err
 	}

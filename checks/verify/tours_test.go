@@ -11,8 +11,8 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// hopeless has orbits that no few loops describe.
-const hopeless = "when (1000003*i + 999983*j) % m < m/2 -> 120 when s == 0 -> 201 otherwise -> 012"
+// hopeless has a line so steep that the numbers of its tours overflow.
+const hopeless = "when (1000000000000*i + j) % m == 0 -> 120 otherwise -> use knuth"
 
 func TestToursAgainstReturn(t *testing.T) {
 	t.Parallel()
@@ -66,14 +66,14 @@ func TestAutoListsAllCyclesWhereItCan(t *testing.T) {
 
 // The rule has too many classes for a derivation, but each m has its tours.
 func TestToursServeWhereNoProofDoes(t *testing.T) {
-	in := ruletest.Instance(t, "when s == 4 and i == m/9973 -> 012 otherwise -> use knuth", 1e12+1)
+	in := ruletest.Instance(t, "when s == 4 and i == m/9973 -> 012 otherwise -> use knuth", 1e9+1)
 	if got := check(t, in, verify.Auto); got.Valid || got.Method != verify.Tours {
 		t.Errorf("got %+v", got)
 	}
 }
 
 func TestWhatToursCannotDecide(t *testing.T) {
-	for _, a := range []torus.Assignment{ruletest.Table(t, "knuth", 5), ruletest.Instance(t, hopeless, 1e12+1)} {
+	for _, a := range []torus.Assignment{ruletest.Table(t, "knuth", 5), ruletest.Instance(t, hopeless, 1e6+1)} {
 		if got, err := verify.Check(t.Context(), a, verify.Tours); !errors.Is(err, torus.ErrUndecided) {
 			t.Errorf("got %+v, %v", got, err)
 		}

@@ -18,7 +18,7 @@ type proveCmd struct {
 	ruleFlag
 	Out        string  `short:"o" placeholder:"FILE" predictor:"file" help:"Save the derivation, for \"check FILE\"; - prints it."`
 	Brief      bool    `help:"Print only the failing classes and the verdict."`
-	AllClasses bool    `help:"Seek the failing classes of a false rule however long that takes."`
+	AllClasses bool    `help:"Seek the failing classes of a false rule as far as the methods reach."`
 	Timeout    timeout `placeholder:"TIME" help:"Stop after that long: 30s, 5m, or a number of seconds."`
 	JSON       bool    `xor:"format" help:"Print one JSON object."`
 	Latex      bool    `xor:"format" help:"Print a LaTeX document."`

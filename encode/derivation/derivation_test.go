@@ -86,7 +86,7 @@ func TestRoundTrip(t *testing.T) {
 }
 
 func TestPartialDerivation(t *testing.T) {
-	r := ruletest.Rule(t, "requires m >= 3\nwhen m > 1000000 and s == 4 and i < m/2 -> 102\notherwise -> use five-swap")
+	r := ruletest.Rule(t, "requires m >= 3\nwhen s == 4 and i == m/9973 -> 120\notherwise -> use five-swap")
 	verdict, err := prove.Decide(t.Context(), r, prove.Options{})
 	if err != nil {
 		t.Fatal(err)
