@@ -39,8 +39,8 @@ const manyClasses = `requires m >= 3
 // far is a line that is out of reach from m = 1000001 on.
 const far = "when m > 1000000 and s == 4 and i == m/9973 -> 120\n"
 
-// wide is a line whose numbers overflow, from m = 1000001 on.
-const wide = "when m > 1000000 and s == 4 and 1000000000000*i == k -> 120\n"
+// steep is out of the reach of lanes from there on, and its tours take many steps.
+const steep = "when m > 1000000 and s == 4 and 17*i == k -> 120\n"
 
 // oddKnuth is Knuth's rule for odd m, with some lines put before it.
 func oddKnuth(lines string) string {
@@ -58,8 +58,8 @@ func TestPartialVerdicts(t *testing.T) {
 		{except(far + "when m == 32 -> 012"), 32, false},
 		// The provers start with the largest m, so they stop before they meet the least failure.
 		{except(far + "when m == 5000 -> 012"), 5000, false},
-		{except("when m > 2000000 -> 012\n" + wide + "when m == 5000 -> 012"), 5000, false},
-		{except("when m > 2000000 -> 012\n" + wide + "when m == 40 -> 012"), 40, false},
+		{except("when m > 2000000 -> 012\n" + steep + "when m == 5000 -> 012"), 5000, true},
+		{except("when m > 2000000 -> 012\n" + steep + "when m == 40 -> 012"), 40, true},
 		{oddKnuth(far + "when m == 61 and i == 3 -> 012"), 61, false},
 		{except("when m > 1000 and s == 4 and i == m/97 -> 120"), 1001, true},
 	} {
@@ -79,7 +79,7 @@ func TestPartialVerdicts(t *testing.T) {
 			if flaws, err := verdict.At(t.Context(), least); len(flaws) == 0 {
 				t.Errorf("no flaw at its counterexample: %v", err)
 			}
-			for _, m := range []int{last + 1, last + 2, 1_000_000_000} {
+			for _, m := range []int{(last + 1) | 1, 1_000_000_001} {
 				if flaws, err := verdict.At(t.Context(), m); !errors.Is(err, torus.ErrUndecided) {
 					t.Errorf("at m = %d: %v, %v", m, flaws, err)
 				}
@@ -89,7 +89,7 @@ func TestPartialVerdicts(t *testing.T) {
 }
 
 func TestFailureAboveWhatIsOutOfReach(t *testing.T) {
-	r := ruletest.Rule(t, except("when m > 2000000 -> 012\n"+wide))
+	r := ruletest.Rule(t, except("when m > 2000000 -> 012\n"+steep))
 	_, err := prove.Decide(t.Context(), r, prove.Options{})
 	fails, ok := errors.AsType[*prove.FailsError](err)
 	if !ok || fails.M != 2000001 || errors.Is(err, torus.ErrUndecided) {

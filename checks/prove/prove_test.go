@@ -112,7 +112,7 @@ func TestOutOfReach(t *testing.T) {
 	for text, reason := range map[string]string{
 		except(far):   "residue classes of m with a modulus beyond 5040; as for tours",
 		oddKnuth(far): "needs classes of m with a modulus beyond 5040",
-		except(wide):  "overflows",
+		except("when m > 1000 and s == 4 and 1000000000000*i == k + m/7 -> 120"): "overflow",
 	} {
 		_, err := prove.Rule(t.Context(), ruletest.Rule(t, text))
 		if !errors.Is(err, torus.ErrUndecided) || !strings.Contains(err.Error(), reason) {

@@ -139,6 +139,8 @@ func TestLifts(t *testing.T) {
 		}
 		if verdict.Unfinished == nil {
 			compare(t, result, 17+2*(n%50), verify.Return)
+		} else {
+			t.Logf("lift %d has no failing classes: %v", n, verdict.Unfinished)
 		}
 		firstFailures[least]++
 	}

@@ -11,8 +11,8 @@ import (
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// hopeless has a line so steep that the numbers of its tours overflow.
-const hopeless = "when (1000000000000*i + j) % m == 0 -> 120 otherwise -> use knuth"
+// hopeless is a pattern so fine that no few loops describe its orbits.
+const hopeless = "when (i + 2*j + 3*k) % 9973 < 5000 -> 120 otherwise -> 012"
 
 func TestToursAgainstReturn(t *testing.T) {
 	t.Parallel()
