@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/discover/internal/fill"
 	"github.com/tricycle/tricycle/checks/discover/internal/shorten"
@@ -33,7 +34,8 @@ type attempt struct {
 	preamble []string // of the rules that are written
 	loop     *fill.Loop
 	writer   *shorten.Writer
-	settled  bool // [attempt.settle] has run
+	reach    reach
+	empty    map[unknowns.Cell]bool // short of everyKind, the cells that are proved to have no vertex
 
 	judged    int    // the fillings that were blocked, for any reason
 	farM      []int  // the m past MaxM at which some of them fail
@@ -81,9 +83,8 @@ func (a *attempt) run(ctx context.Context, patience, share int) error {
 		}
 
 		// A sketch without a filling is spared this. The sample may grow, so the solver is asked again.
-		if !a.settled {
-			a.settled = true
-			err = a.settle(ctx)
+		if a.reach == unexamined {
+			a.reach, err = a.settle(ctx)
 			if err != nil {
 				return err
 			}
@@ -132,7 +133,7 @@ func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error 
 	switch {
 	case errors.Is(err, torus.ErrUndecided):
 		a.progress.Undecided++
-		a.lastDoubt = err.Error()
+		a.lastDoubt = strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
 	case err != nil:
 		return err
 	case failing > MaxM:
@@ -154,6 +155,9 @@ func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error 
 
 // shorten writes a filling, and takes more care over one that may be the shortest yet.
 func (a *attempt) shorten(ctx context.Context, filling unknowns.Filling) (shorten.Lines, error) {
+	if a.reach < everyKind {
+		return shorten.Literal(a.space, filling, a.empty), nil
+	}
 	lines, err := a.writer.Lines(ctx, filling, effort)
 	if err != nil || a.Shortest <= 0 || a.best != nil && len(lines) > len(a.bestLines) {
 		return lines, err

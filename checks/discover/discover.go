@@ -142,8 +142,8 @@ func (s *search) exhaust(ctx context.Context, sketch *rule.Sketch) error {
 	case s.progress.Undecided > 0:
 		return fmt.Errorf("%w: prove could not decide %s; of the last it says: %s",
 			torus.ErrUndecided, quantity(s.progress.Undecided, "filling"), a.lastDoubt)
-	case !a.writer.SawAll && a.judged > 0:
-		return fmt.Errorf("%w: past m = %d, the sketch's guards and classes may meet in ways that were not tried",
+	case a.reach == someCells && a.judged > 0:
+		return fmt.Errorf("%w: some unknown words have no vertex at the m tried, but may have one past m = %d",
 			torus.ErrUndecided, MaxM)
 	case s.progress.Proved > 0:
 		return nil

@@ -55,6 +55,9 @@ func (a *attempt) refute(ctx context.Context) ([]byte, error) {
 	if err == nil {
 		err = claim.CheckCuts(ctx)
 	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%w: the search's formula is not confirmed: %w", torus.ErrUndecided, err)
 	}

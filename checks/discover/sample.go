@@ -58,35 +58,66 @@ func admitted(sketch *rule.Sketch, last int) (moduli []int) {
 	return moduli
 }
 
-// settle adds m to the sample until it has every kind of vertex that any admitted m has, and sets
-// SawAll once that is proved. Only then do fillings that agree on the sample agree everywhere,
-// with each other and with the rule that is written for them.
-func (a *attempt) settle(ctx context.Context) error {
-	for {
-		gap, err := a.firstGap(ctx, nil, a.space.Questions(), a.writer.Places())
-		if err != nil {
-			return err
+// reach is what the sample is proved to tell of all admitted m.
+type reach int
+
+const (
+	unexamined reach = iota
+	// someCells: an unknown word may have its vertices at larger m alone, so not all fillings are tried.
+	someCells
+	// everyCell: fillings that agree on the sample agree everywhere.
+	everyCell
+	// everyKind: so does the short rule that is written for a filling.
+	everyKind
+)
+
+// settle enlarges the sample as far as that helps, and returns its reach.
+func (a *attempt) settle(ctx context.Context) (reach, error) {
+	complete, err := a.gatherKinds(ctx)
+	if complete || err != nil {
+		return everyKind, err
+	}
+
+	result := everyCell
+	a.empty = map[unknowns.Cell]bool{}
+	for cell := unknowns.Known; cell < a.space.Size && ctx.Err() == nil; cell++ {
+		if a.loop.Seen(cell) {
+			continue
 		}
+		a.empty[cell] = a.space.Sketch.Excludes(a.space.Condition(cell))
+		if !a.empty[cell] {
+			result = someCells
+		}
+	}
+	return result, ctx.Err()
+}
+
+// gatherKinds adds m to the sample until it has every kind of vertex that any admitted m has,
+// and reports whether that is proved.
+func (a *attempt) gatherKinds(ctx context.Context) (complete bool, _ error) {
+	for {
+		places := a.writer.Places()
+		gap, err := a.firstGap(ctx, nil, a.space.Questions(), places)
 		if gap == nil {
-			a.writer.SawAll = true
-			return nil
+			return err == nil, err
 		}
 
-		kinds := len(a.writer.Places())
-		m := a.leastWith(gap)
+		m := a.leastWith(ctx, gap)
 		if m == 0 {
-			return nil
+			return false, ctx.Err()
 		}
 		err = a.watch(ctx, m)
-		if err != nil || len(a.writer.Places()) == kinds {
-			return err // without a new kind, the gap is only beyond the prover
+		if err != nil || len(a.writer.Places()) == len(places) {
+			return false, err // without a new kind, the gap is only beyond the prover
 		}
 	}
 }
 
 // firstGap returns a condition on vertices that answer the questions as none of the places does,
 // or nil if it is certain that there are none. It looks only at those that give the answers so far.
-func (a *attempt) firstGap(ctx context.Context, soFar ir.And, questions []ir.Cond, places []unknowns.Place) (ir.Cond, error) {
+func (a *attempt) firstGap(
+	ctx context.Context, soFar ir.And, questions []ir.Cond, places []unknowns.Place,
+) (ir.Cond, error) {
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -137,10 +168,10 @@ func answer(question ir.Cond, yes bool) ir.Cond {
 }
 
 // leastWith returns the least m outside the sample, up to [MaxM], at which a condition may hold, or 0.
-func (a *attempt) leastWith(c ir.Cond) int {
+func (a *attempt) leastWith(ctx context.Context, c ir.Cond) int {
 	for _, m := range admitted(a.space.Sketch, MaxM) {
 		isM := ir.Compare{Op: ir.Eq, L: ir.M, R: ir.Const(m)}
-		if !a.loop.Watches(m) && !a.space.Sketch.Excludes(ir.And{isM, c}) {
+		if ctx.Err() == nil && !a.loop.Watches(m) && !a.space.Sketch.Excludes(ir.And{isM, c}) {
 			return m
 		}
 	}

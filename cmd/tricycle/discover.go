@@ -110,11 +110,19 @@ func (c *discoverCmd) Run(e *env) error {
 	ctx, cancel := c.Timeout.limit(e.ctx)
 	defer cancel()
 
+	var progress discover.Progress
+	options.Progress = func(p discover.Progress) {
+		progress = p
+		e.step(progressText(p))
+	}
 	found, err := c.printRules(ctx, e, options)
 	none, nothingExists := errors.AsType[*discover.NoneError](err)
 	switch {
 	case nothingExists:
 		return c.nothing(e, none)
+	case errors.Is(err, context.DeadlineExceeded) && progress.Undecided > 0:
+		return fmt.Errorf("%w: timed out after %v, with %s printed, and %d that prove could not decide",
+			torus.ErrUndecided, c.Timeout, ruleCount(found), progress.Undecided)
 	case errors.Is(err, context.DeadlineExceeded):
 		return fmt.Errorf("%w: timed out after %v, with %s printed", torus.ErrUndecided, c.Timeout, ruleCount(found))
 	case errors.Is(err, torus.ErrUndecided) && found > 0:
@@ -123,6 +131,14 @@ func (c *discoverCmd) Run(e *env) error {
 		e.notef("that is all: only %s, not %d; no more exist", ruleCount(found), *c.Count)
 	}
 	return e.untilClosed(blameFor(err))
+}
+
+func progressText(p discover.Progress) string {
+	state := fmt.Sprintf("%d words, round %d, %d proved", p.Unknowns, p.Rounds, p.Proved)
+	if p.Undecided > 0 {
+		state += fmt.Sprintf(", %d undecided", p.Undecided)
+	}
+	return state
 }
 
 func ruleCount(n int) string {
@@ -186,14 +202,6 @@ func shellWord(word string) string {
 // printRules prints each rule as it comes, and counts them.
 func (c *discoverCmd) printRules(ctx context.Context, e *env, options discover.Options) (found int, _ error) {
 	defer e.busy("discovering")()
-	options.Progress = func(p discover.Progress) {
-		state := fmt.Sprintf("%d unknown words, round %d, %d proved", p.Unknowns, p.Rounds, p.Proved)
-		if p.Undecided > 0 {
-			state += fmt.Sprintf(", %d undecided", p.Undecided)
-		}
-		e.step(state)
-	}
-
 	for proved, err := range discover.Rules(ctx, options) {
 		if err != nil {
 			return found, err

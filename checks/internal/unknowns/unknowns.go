@@ -91,13 +91,40 @@ func (s *Space) Questions() (questions []ir.Cond) {
 	for _, line := range s.Lines {
 		questions = append(questions, line.Condition)
 		for _, split := range line.By {
-			for _, class := range split.Classes {
-				equal := ir.Compare{Op: ir.Eq, L: split.Value.Expr, R: class.Expr}
-				questions = append(questions, ir.And{line.Condition, equal})
+			for class := range split.Classes {
+				questions = append(questions, ir.And{line.Condition, equals(split, class)})
 			}
 		}
 	}
 	return questions
+}
+
+func equals(split rule.Split, class int) ir.Cond {
+	return ir.Compare{Op: ir.Eq, L: split.Value.Expr, R: split.Classes[class].Expr}
+}
+
+// Condition returns the condition that a vertex is in the cell of an unknown word.
+func (s *Space) Condition(cell Cell) ir.Cond {
+	var all ir.And
+	for _, line := range s.Lines {
+		first, end := line.Cells()
+		if !line.Unknown || cell < first || cell >= end {
+			all = append(all, ir.Not{C: line.Condition})
+			continue
+		}
+
+		all = append(all, line.Condition)
+		for n, class := range line.Classes(cell) {
+			for earlier := range class {
+				all = append(all, ir.Not{C: equals(line.By[n], earlier)})
+			}
+			if class < len(line.By[n].Classes) {
+				all = append(all, equals(line.By[n], class))
+			}
+		}
+		break
+	}
+	return all
 }
 
 // Grid is a sketch at one m.

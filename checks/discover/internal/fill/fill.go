@@ -70,6 +70,9 @@ func (l *Loop) Watches(m int) bool {
 	return slices.ContainsFunc(l.sample, func(grid *unknowns.Grid) bool { return grid.Torus.M() == m })
 }
 
+// Seen reports whether a cell has a vertex in the sample.
+func (l *Loop) Seen(cell unknowns.Cell) bool { return l.seen[cell] }
+
 // Unknowns counts the unknown words that have a vertex in the sample.
 func (l *Loop) Unknowns() (count int) {
 	for _, seen := range l.seen[unknowns.Known:] {

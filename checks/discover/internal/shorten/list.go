@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"strings"
 
 	"github.com/tricycle/tricycle/gen/torus"
 )
@@ -106,7 +107,25 @@ func (t *task) solve(ctx context.Context, width int) ([]step, error) {
 			drafts = append(drafts, b.drafts...)
 		}
 	}
-	return t.prune(drafts[0].steps), nil
+	return inOrderOfLayers(t.prune(drafts[0].steps)), nil
+}
+
+// inOrderOfLayers brings the lines of a layer together, by swapping neighbors that share no item.
+func inOrderOfLayers(steps []step) []step {
+	layer := func(s step) string {
+		test, _, _ := strings.Cut(s.text, " and ")
+		if !strings.HasPrefix(test, "s ") {
+			return "~" // after any layer
+		}
+		return test
+	}
+	belongsAbove := func(s, above step) bool { return layer(s) < layer(above) && s.items.firstShared(above.items) < 0 }
+	for n := range steps {
+		for at := n; at > 0 && belongsAbove(steps[at], steps[at-1]); at-- {
+			steps[at], steps[at-1] = steps[at-1], steps[at]
+		}
+	}
+	return steps
 }
 
 // extend offers the beams a draft with each line that can follow it.

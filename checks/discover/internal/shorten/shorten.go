@@ -2,8 +2,7 @@
 //
 // Each line with unknown words becomes a decision list over its splits: a line tests
 // each split at most once, or lists up to three points. The result agrees with the filling
-// at the m that have been observed, and is free at a combination of classes that none of
-// them has. So it is the written rule that must be proved, not the filling.
+// at each kind of vertex that has been observed. If there may be others, [Literal] is the way.
 package shorten
 
 import (
@@ -19,9 +18,6 @@ import (
 
 // Writer writes the fillings of one sketch.
 type Writer struct {
-	// SawAll says that every kind of vertex has been observed, so that a given line which none needs can go.
-	SawAll bool
-
 	space    *unknowns.Space
 	parts    []part // for each line of the sketch
 	kinds    []kind
@@ -189,7 +185,7 @@ func (w *Writer) isNeeded(n int, filling unknowns.Filling, below []torus.Word) b
 			return true
 		}
 	}
-	return !w.SawAll || w.space.Lines[n].Uses
+	return w.space.Lines[n].Uses
 }
 
 // overwrite puts the words that line n gives its items in place of those of the lines below.
