@@ -2,7 +2,6 @@ package verify
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"github.com/tricycle/tricycle/checks/prove"
@@ -13,26 +12,12 @@ import (
 // tourSteps is the budget for the tours of one m. It lasts some seconds.
 const tourSteps = 2_000_000
 
-// byTours takes the tours of the one m. Near 10¹⁸ their numbers overflow, but those
-// of the tours of a whole class of m do not.
 func byTours(ctx context.Context, a torus.Assignment) ([]torus.Flaw, error) {
 	in, isRule := a.(*rule.Instance)
 	if !isRule {
 		return nil, needsRule("tours")
 	}
-	flaws, err := toursAt(ctx, in, tourSteps)
-	if !errors.Is(err, torus.ErrUndecided) || in.Torus().M() <= traceUpTo {
-		return flaws, err
-	}
-
-	result, errForAll := prove.Tours(ctx, in.Rule())
-	if errors.Is(errForAll, torus.ErrUndecided) {
-		return nil, err
-	}
-	if errForAll != nil {
-		return nil, errForAll
-	}
-	return result.At(ctx, in.Torus().M())
+	return toursAt(ctx, in, tourSteps)
 }
 
 // toursAt finds tours for one m alone, within so many steps, and has them checked.
