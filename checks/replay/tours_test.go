@@ -57,6 +57,23 @@ func TestToursAloneShowThatARuleAdmitsSomeM(t *testing.T) {
 	}
 }
 
+// The first comparison is in no guard and folds out of the domain, so it has no
+// number. It agrees with the one that has the first number, up to 10⁹.
+func TestCasesAssumeTheGuardThatWasCut(t *testing.T) {
+	result, err := prove.Tours(t.Context(), ruletest.Rule(t, `
+		requires (m % 35 + m / 10^9 == 19 or 1 == 1) and m >= 3 and m % 2 == 1
+		when m % 35 == 19 -> use canonical
+		otherwise -> use knuth`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for m, fails := range map[int]bool{89: true, 91: false, 7e11 + 19: true, 7e11 + 21: false, 1e9 + 33: false} {
+		if flaws, err := result.At(t.Context(), m); err != nil || (len(flaws) > 0) != fails {
+			t.Errorf("m = %d: %v, %v", m, flaws, err)
+		}
+	}
+}
+
 func TestEachConditionOnTours(t *testing.T) {
 	const notShown = "not what its tours show"
 	saved := readFile(t, fixtureOfTours)
@@ -73,6 +90,9 @@ func TestEachConditionOnTours(t *testing.T) {
 		{`{"by":"excluded"}`, `{"by":"excluded","tours":[0]}`, "stray tours"},
 		{`{"by":"excluded"}`, `{"by":"excluded","at":1}`, "stray threshold"},
 		{`{"by":"excluded"}`, `{"by":"excluded","atom":1}`, "stray atom"},
+		{`"known":[1]`, `"known":[9999]`, "is none on m alone"},
+		{`"known":[1]`, `"known":[-1]`, "is none on m alone"},
+		{`"known":[1]`, `"known":[6]`, "is none on m alone"},
 
 		// No odd m has an even residue mod 36, so the rule does not fail there.
 		{`m % 35 == 19`, `m % 36 == 18`, "it has no m"},

@@ -29,13 +29,10 @@ func ModuliOf(r *tour.Rule, class tour.Class, assumed []tour.Literal) Moduli {
 	return set
 }
 
-// assumptionOf states a literal by a comparison as the rule has it: an atom may
-// have its sides swapped, or == for !=.
+// assumptionOf states a literal by a comparison as the rule or its domain has it:
+// an atom may have its sides swapped, or == for !=.
 func assumptionOf(r *tour.Rule, l tour.Literal) Assumption {
 	isOfAtom := func(c ir.Compare) bool { return r.Literal(c).Atom() == l.Atom() }
-	guard, found := findOnM(written(r.Program), isOfAtom)
-	if !found {
-		return Assumption{Guard: Spell(r.Atoms[l.Atom()].Compare), Holds: l.Outcome()}
-	}
+	guard, _ := findOnM(ir.And{written(r.Program), r.Admits}, isOfAtom)
 	return Assumption{Guard: Spell(guard), Holds: r.Literal(guard) == l}
 }

@@ -41,7 +41,7 @@ func (a AtomID) Is(outcome bool) Literal {
 }
 
 // Atom returns the atom of which l is an outcome.
-func (l Literal) Atom() AtomID { return AtomID(l / 2) }
+func (l Literal) Atom() AtomID { return AtomID(l >> 1) }
 
 // Outcome reports whether l says that its atom holds.
 func (l Literal) Outcome() bool { return l%2 == 1 }
@@ -57,10 +57,19 @@ func NewRule(p *ir.Program) *Rule {
 	return r
 }
 
-// Literal returns the outcome that c states. It must be a comparison of r.
+// NoLiteral is of no atom.
+const NoLiteral Literal = -2
+
+// Literal returns the outcome that c states. Only the comparisons in the guards of
+// lines and in Admits have numbers. Any other gives [NoLiteral], and a "requires"
+// line may have such.
 func (r *Rule) Literal(c ir.Compare) Literal {
 	atom, outcome := normalize(c)
-	return r.numbers[spell(atom)].Is(outcome)
+	id, isNumbered := r.numbers[spell(atom)]
+	if !isNumbered {
+		return NoLiteral
+	}
+	return id.Is(outcome)
 }
 
 func (r *Rule) numberProgram(p *ir.Program) {

@@ -108,7 +108,7 @@ func (c *checker) cover(cover *tour.Cover, of Case) error {
 		parts = of.ByRange(cover.At)
 	case cover.By == tour.ByResidue && hasIndex(len(cover.Parts)-1):
 		parts = of.ByResidue(len(cover.Parts))
-	case cover.By == tour.ByAtom && c.hasAtom(cover.Atom) && c.rule.Atoms[cover.Atom].OnlyM:
+	case cover.By == tour.ByAtom && c.isOnM(cover.Atom):
 		parts = of.ByAtom(cover.Atom)
 	}
 	if len(parts) != len(cover.Parts) {

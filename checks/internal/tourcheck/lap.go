@@ -17,6 +17,12 @@ func (c *checker) table(table *tour.Table) error {
 	if table.Color >= torus.Colors {
 		return errors.New("there is no such color")
 	}
+	for _, l := range table.Known {
+		if !c.isOnM(l.Atom()) {
+			return fmt.Errorf("literal %d is none on m alone", l)
+		}
+	}
+
 	step := func(s Scope, step tour.Step, at affine.Position) (affine.Position, error) {
 		return at.Next(step.Direction), c.step(s, table, step, at)
 	}
@@ -64,7 +70,7 @@ func (c *checker) step(s Scope, table *tour.Table, step tour.Step, at affine.Pos
 		return err
 	}
 	for _, l := range step.Given {
-		if l < 0 || !c.hasAtom(l.Atom()) || !s.shows(c.rule.Atoms[l.Atom()], l.Outcome(), at) {
+		if !c.hasAtom(l.Atom()) || !s.shows(c.rule.Atoms[l.Atom()], l.Outcome(), at) {
 			return fmt.Errorf("literal %d is not shown", l)
 		}
 	}
@@ -81,6 +87,8 @@ func (c *checker) step(s Scope, table *tour.Table, step tour.Step, at affine.Pos
 }
 
 func (c *checker) hasAtom(atom tour.AtomID) bool { return 0 <= atom && int(atom) < len(c.rule.Atoms) }
+
+func (c *checker) isOnM(atom tour.AtomID) bool { return c.hasAtom(atom) && c.rule.Atoms[atom].OnlyM }
 
 // TakeLap returns where a checked lap leads from a position in layer 0, if its
 // facts hold there throughout the scope.
