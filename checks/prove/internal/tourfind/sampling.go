@@ -37,7 +37,10 @@ func (f *finder) sampleOf(c tourcheck.Case) (int, error) {
 		return 0, err
 	}
 
-	// It does no harm if no larger member turns up.
+	// It does no harm if no larger member turns up, so the search is kept short.
+	if c.Class.Last == 0 && typical < tooFar {
+		c.Class.Last = typical + farUp/4/c.Class.Step*c.Class.Step
+	}
 	m, err := f.least(c, typical)
 	if err != nil || m == 0 {
 		m = least
