@@ -59,7 +59,7 @@ func (s small) bruteForce(t *testing.T, moduli []int) (holding []string) {
 			if len(flaws) > 0 || err != nil {
 				return true
 			}
-			words += fmt.Sprint(table.Words())
+			words += string(table.Words())
 			return false
 		}
 		if !slices.ContainsFunc(moduli, fails) {
@@ -72,7 +72,7 @@ func (s small) bruteForce(t *testing.T, moduli []int) (holding []string) {
 
 func wordsOf(t *testing.T, r *rule.Rule, moduli []int) (words string) {
 	for _, m := range moduli {
-		words += fmt.Sprint(ruletest.Table(t, r.Source(), m).Words())
+		words += string(ruletest.Table(t, r.Source(), m).Words())
 	}
 	return words
 }
@@ -97,7 +97,8 @@ func randomSmall(rng *rand.Rand) small {
 
 	s := small{moduli: domain.moduli, unknowns: 4, text: "requires " + domain.guard + "\n"}
 	for n, layer := range []int{0, second} {
-		s.text += fmt.Sprintf("when s == %d -> ? by %c in {%s}\n", layer, "ijk"[axes[n]], []string{"0", "m-1"}[lines[n]])
+		class := []string{"0", "m-1"}[lines[n]]
+		s.text += fmt.Sprintf("when s == %d -> ? by %c in {%s}\n", layer, "ijk"[axes[n]], class)
 	}
 	if restIsUnknown {
 		s.text += "otherwise -> ?"

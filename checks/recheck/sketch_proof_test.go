@@ -107,7 +107,7 @@ func TestEditedSketchProofs(t *testing.T) {
 	}
 }
 
-// forgeSketch writes a folder with the right constraints of a sketch at m = 3, some more clauses, and a right refutation.
+// forgeSketch writes a folder with a sketch's constraints at m = 3, some more clauses, and a right refutation.
 func forgeSketch(t *testing.T, text string, more ...dimacs.Clause) (dir string) {
 	t.Helper()
 	sketch, err := rule.ParseSketch("sketch", text, nil)
@@ -170,7 +170,8 @@ func TestFalseCutsOfASketchFail(t *testing.T) {
 		"the empty clause":  {{}},
 		"another variable":  {{-noArc}, {noArc}},
 	} {
-		if got, err := firstFailure(t, forgeSketch(t, holds, cuts...)); err != nil || got != "cuts: cut 1 forbids no short cycle" {
+		got, err := firstFailure(t, forgeSketch(t, holds, cuts...))
+		if err != nil || got != "cuts: cut 1 forbids no short cycle" {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}

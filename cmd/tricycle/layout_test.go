@@ -81,3 +81,17 @@ func TestReplayImportsNoProverOrReport(t *testing.T) {
 		}
 	}
 }
+
+// The checker of "no rule has this shape" may have the model, the rule compiler and the formula's type.
+func TestNoRuleImportsNoSearch(t *testing.T) {
+	allowed := []string{"checks/internal/unknowns", "encode/dimacs", "encode/text", "gen/torus", "gen/rule"}
+	deps := imports(t)["checks/internal/norule"]
+	if len(deps) == 0 {
+		t.Fatal("the imports of checks/internal/norule were not listed")
+	}
+	for _, dep := range deps {
+		if !strings.HasPrefix(dep, "gen/rule/") && !slices.Contains(allowed, dep) {
+			t.Errorf("checks/internal/norule depends on %s", dep)
+		}
+	}
+}

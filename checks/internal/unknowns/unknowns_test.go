@@ -197,3 +197,16 @@ func TestHeader(t *testing.T) {
 		}
 	}
 }
+
+func FuzzReadHeader(f *testing.F) {
+	f.Add(strings.Join(unknowns.Header{Moduli: []int{17, 18}, Signs: true}.Comment(), "\n"))
+	f.Fuzz(func(t *testing.T, comment string) {
+		want, err := unknowns.ReadHeader(strings.Split(comment, "\n"))
+		if err != nil {
+			return
+		}
+		if got, err := unknowns.ReadHeader(want.Comment()); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("%v is read back as %v, %v", want, got, err)
+		}
+	})
+}

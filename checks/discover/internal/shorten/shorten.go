@@ -219,7 +219,9 @@ func (w *Writer) commonest(filling unknowns.Filling, line *unknowns.Line) torus.
 }
 
 // list returns the decision list of line n.
-func (w *Writer) list(ctx context.Context, n int, filling unknowns.Filling, below []torus.Word, effort int) ([]step, error) {
+func (w *Writer) list(
+	ctx context.Context, n int, filling unknowns.Filling, below []torus.Word, effort int,
+) ([]step, error) {
 	part := &w.parts[n]
 	if part.vocabulary == nil {
 		part.vocabulary = newVocabulary(w.space.Sketch, &w.space.Lines[n], part.items)

@@ -96,7 +96,8 @@ func TestWording(t *testing.T) {
 	for _, test := range []struct{ sketch, words, want string }{
 		{
 			"when s <= 1 -> ? by s in {0}, k in {0}\notherwise -> 012", "021 201 120 210",
-			"when s == 0 and k == 0 -> 021\nwhen s == 0 -> 201\nwhen s == 1 and k == 0 -> 120\nwhen s == 1 -> 210\notherwise -> 012",
+			"when s == 0 and k == 0 -> 021\nwhen s == 0 -> 201\n" +
+				"when s == 1 and k == 0 -> 120\nwhen s == 1 -> 210\notherwise -> 012",
 		},
 		{
 			"when i == 0 -> 210\notherwise -> ? by j in {0, 1, m-1}", "120 210 120 210",
