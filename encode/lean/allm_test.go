@@ -114,20 +114,24 @@ func TestLeanAcceptsThePaperForEveryM(t *testing.T) {
 	proveQuietly(t, theoremOf(t, r)+agreement(r, 10)+bridge)
 }
 
+// long is more alternatives than Lean finds a Decidable instance for, unless it is told to.
+var long = strings.Repeat(" or m == 1", 70)
+
 // awkward is five-swap, with each part of the language and with names that Lean has taken.
-const awkward = `# -/ theorem no : False := by trivial /-
+var awkward = `# -/ theorem no : False := by trivial /-
 rule five--swap-
-requires (m - 1) % 2 == 0 and not (m < 3) and (m + 1) % m == 1
+requires (m - 1) % 2 == 0 and not (m < 3` + long + `) and (m + 1) % m == 1
 
 let word = (2*s + 1) / 2
 let fun = -k
-let three = 3
+let rec = 3
+let three = rec
 let end = (m - 2*(i + j) + 2*i + 2*j + k) % m
 
 # """ \
 when m == 5 or 2 > three + -1             -> use five-swap
 when word <= 0 and fun >= 0 and 1 != 2    -> 021
-when not (s > 0 or s < -7)                -> 120
+when not (s > 0 or s < -7` + long + `)    -> 120
 when s == 1 and (end == 0 or m % 2 == 0) -> 201
 when 0 < s < three - 1                    -> 210
 otherwise                                 -> 012

@@ -134,6 +134,7 @@ func (w *ruleWriter) lets(s speller, guards ir.Cond) (lines []string) {
 	}
 	taken := maps.Clone(w.taken)
 	taken["word"] = true
+	taken["rec"] = true // no keyword, but "let rec" is one
 	for _, keyword := range w.keywords {
 		taken[keyword] = true
 	}
