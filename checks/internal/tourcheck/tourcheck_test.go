@@ -162,8 +162,18 @@ func TestFalseCovers(t *testing.T) {
 
 	byAtom := func(s *tour.Set) *tour.Cover { return &s.Cover.Parts[1].Parts[1].Parts[1].Parts[0] }
 	reject(t, "cuts", []tampering{
+		{"an assumption is excluded", func(s *tour.Set) { byAtom(s).Parts[0] = excluded }, "not shown to exclude"},
 		{"tours of the other used rule", func(s *tour.Set) { slices.Reverse(byAtom(s).Parts) }, "not shown to serve"},
 	})
+}
+
+func TestACaseThatContradictsItselfIsExcluded(t *testing.T) {
+	o, set := load(t, "cuts")
+	assumed := &set.Cover.Parts[1].Parts[1].Parts[1].Parts[0].Parts[0]
+	*assumed = tour.Cover{By: tour.ByAtom, Parts: []tour.Cover{*assumed, {By: tour.Excluded}}}
+	if !isAccepted(t, o, set) {
+		t.Error("an atom that is assumed both true and false leaves some m")
+	}
 }
 
 // byTwo returns a cut into two parts that are both excluded.

@@ -39,6 +39,9 @@ func (f *finder) serve(c admitted) (tour.Cover, error) {
 			if outOfReach == nil {
 				outOfReach = fmt.Errorf("in color %d at m = %d, %w", color, c.m, err)
 			}
+		case errors.Is(err, ErrOutOfSteps):
+			const format = "%w, which ran out in color %d at m = %d, after %d tours"
+			return tour.Cover{}, fmt.Errorf(format, err, color, c.m, len(f.cited))
 		case err != nil:
 			return tour.Cover{}, err
 		case !o.hamilton:

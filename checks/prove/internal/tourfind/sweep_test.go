@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/prove/internal/derive"
 	"github.com/tricycle/tricycle/gen/rule"
 	"github.com/tricycle/tricycle/gen/rule/ruletest"
@@ -33,7 +32,7 @@ func (count *tally) add(t *testing.T, name string, r *rule.Rule) {
 		return
 	}
 	count.tried++
-	set, err := find(t.Context(), r, prove.TourSteps)
+	set, err := find(t.Context(), r, ample)
 	if err == nil {
 		leastFailure(t, r, set)
 		return
