@@ -287,7 +287,7 @@ func BenchmarkEven(b *testing.B) {
 
 func BenchmarkShortestEven(b *testing.B) {
 	for b.Loop() {
-		b.ReportMetric(float64(whenLines(first(b, discover.Options{For: even, Shortest: 500}))), "lines")
+		b.ReportMetric(float64(whenLines(first(b, discover.Options{For: even, Shortest: 1000}))), "lines")
 	}
 }
 

@@ -24,7 +24,7 @@ type discoverCmd struct {
 	Count     *int      `xor:"many" placeholder:"N" help:"How many rules to print (default: 1)."`
 	All       bool      `xor:"many" help:"Print every rule that fills the sketch."`
 	Shortest  bool      `xor:"many" help:"Go on searching, and print the rule with the fewest lines."`
-	Budget    *int      `placeholder:"N" help:"With --shortest, the calls of the solver on a sketch (default: 500)."`
+	Budget    *int      `placeholder:"N" help:"With --shortest, the calls of the solver on a sketch (default: 1000)."`
 	Seed      uint64    `placeholder:"S" help:"Choose other rules (default: 0)."`
 	Solver    string    `placeholder:"PROGRAM" help:"A DIMACS solver, such as cadical, in place of gophersat."`
 	SolverArg []string  `placeholder:"ARG" sep:"none" help:"An argument for that solver. May be repeated."`
@@ -34,7 +34,7 @@ type discoverCmd struct {
 	Out       string    `short:"o" placeholder:"DIR" predictor:"dir" help:"Save the rules there as 001.rule, 002.rule, …, and print their paths."`
 }
 
-const defaultBudget = 500
+const defaultBudget = 1000
 
 func (*discoverCmd) Help() string {
 	return `Each rule is proved for all its m before it is printed. The exit status is 1 if no
