@@ -21,6 +21,8 @@ const (
 	costOfPart    = 220   // to make one of a condition
 	costOfVisit   = 5000  // to fit a lap at one place, with its condition left aside
 	costOfCase    = 5_000 // to settle a class of m, with its atoms and parts left aside
+
+	costOfScan = 250_000 * costOfStep // to search in vain for a member of a case
 )
 
 // budget counts work, so that the same rule always gets the same answer.

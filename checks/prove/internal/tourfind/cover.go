@@ -16,8 +16,8 @@ import (
 const (
 	// An atom that needs a class with a longer step is assumed true and false in turn.
 	maxAtomStep = 24
-	// maxParts bounds one cut by residues.
-	maxParts = 5040
+	// A cut by residues has at most maxParts. Past fewParts, it is made in stages.
+	fewParts, maxParts = 100, 5040
 )
 
 // settle returns the cover of a case. Until [finder.write] numbers them, its
@@ -58,7 +58,7 @@ func (f *finder) cutForAtom(c tourcheck.Case, id tour.AtomID) (tour.Cover, error
 	return f.cut(tour.Cover{By: tour.ByAtom, Atom: id}, c.ByAtom(id))
 }
 
-// cutEmpty cuts a case whose assumptions no m meets, until the checker sees that too.
+// cutEmpty cuts a case whose assumptions no m seems to meet, until the checker sees that too.
 func (f *finder) cutEmpty(c tourcheck.Case) (tour.Cover, error) {
 	shown := tourcheck.Case{Class: c.Class}.Known(f.rule)
 	for _, assumed := range c.Assumed {
@@ -70,28 +70,47 @@ func (f *finder) cutEmpty(c tourcheck.Case) (tour.Cover, error) {
 			return f.cutToward(c, steady)
 		}
 
-		// A cut by one factor of a modulus may be enough to exclude most parts.
-		for q := 2; q <= min(parts, maxParts); q++ {
-			if parts%q == 0 && c.Members() != 1 {
-				return f.cutByResidue(c, q)
-			}
+		if q := firstCut(parts); q > 1 && c.Members() != 1 {
+			return f.cutByResidue(c, q)
 		}
 	}
 	return tour.Cover{}, stuck(fmt.Sprintf(
-		"no m from %d in steps of %d meets its guards on m, but their moduli are too large to show that",
+		"no m from %d in steps of %d seems to meet its guards on m, but their moduli are too large to show that",
 		c.Class.First, c.Class.Step))
+}
+
+// firstCut returns into how many parts to cut a class that needs so many, or 0 if
+// they are too many. One factor of a large modulus often excludes all parts but one.
+func firstCut(parts int) int {
+	if parts <= fewParts {
+		return parts
+	}
+	for q := 2; q <= maxParts; q++ {
+		if parts%q == 0 {
+			return q
+		}
+	}
+	return 0
 }
 
 // steadyPart returns a range of a class in which an atom on m alone has one outcome,
 // and 1. Or else it returns into how many residues the class must first be cut.
 func (f *finder) steadyPart(class tour.Class, id tour.AtomID) (steady tour.Class, parts int) {
 	atom, m := f.rule.Atoms[id], typicalOf(class)
-	at := vertex{m: affine.Linear(m, class.Step, affine.N)}
-	where, err := at.outcome(atom, at.sample().holds(atom))
-	if need, isCoarse := errors.AsType[coarseError](err); isCoarse {
-		return class, need.by
+	for parts = 1; ; {
+		at := vertex{m: affine.Linear(m, times(class.Step, parts), affine.N)}
+		where, err := at.outcome(atom, at.sample().holds(atom))
+		need, isCoarse := errors.AsType[coarseError](err)
+		switch {
+		case !isCoarse && parts == 1:
+			return classOf(at.m, all(where, atLeastZero(at.m.Plus(-2))).span()), 1
+		case !isCoarse:
+			return class, parts
+		case need.by > maxParts/parts:
+			return class, max(parts, need.by) // no more could be cut at once
+		}
+		parts *= need.by
 	}
-	return classOf(at.m, all(where, atLeastZero(at.m.Plus(-2))).span()), 1
 }
 
 // classOf returns the values of the form m over a span.

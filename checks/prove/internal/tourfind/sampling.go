@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/tricycle/tricycle/checks/internal/tourcheck"
+	"github.com/tricycle/tricycle/gen/torus"
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
@@ -26,13 +27,17 @@ const (
 // errOneByOne says that a case is better taken one m at a time.
 var errOneByOne = errors.New("the class is too small to sample")
 
-// sampleOf returns a typical m of a case, or 0 if it has none.
+// sampleOf returns a typical m of a case, or 0 if it seems to have none.
 func (f *finder) sampleOf(c tourcheck.Case) (int, error) {
 	typical := typicalOf(c.Class)
 	if len(c.Assumed) == 0 {
 		return typical, nil
 	}
 	least, err := f.least(c, 0)
+	if errors.Is(err, torus.ErrUndecided) {
+		// None has turned up in a long search. Cutting the case will settle that.
+		return 0, f.work.spend(costOfScan)
+	}
 	if err != nil || least == 0 {
 		return 0, err
 	}

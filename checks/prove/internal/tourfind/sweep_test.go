@@ -22,6 +22,9 @@ var (
 	allLifts  = flag.Bool("lifts", false, "tour all 4,554 lifts, and not a sample")
 )
 
+// forLean is the budget that "emit lean all" has.
+const forLean = 20_000_000
+
 // tally counts the rules that hold at small m, and those among them that get no
 // tours. A miss is one of those that the prover by lanes finds to hold.
 type tally struct{ tried, undecided, missed int }
@@ -32,7 +35,7 @@ func (count *tally) add(t *testing.T, name string, r *rule.Rule) {
 		return
 	}
 	count.tried++
-	set, err := find(t.Context(), r, ample)
+	set, err := find(t.Context(), r, forLean)
 	if err == nil {
 		leastFailure(t, r, set)
 		return

@@ -173,6 +173,7 @@ func TestTheWholeLanguage(t *testing.T) {
 		{"requires m >= 3 and 999999 % m == 0" + useFiveSwap, 0},
 		{"requires m % 20000 == 5\nwhen m % 10000 != 5 -> 012" + useFiveSwap, 0},
 		{odd + "when m % 1001 < 500 -> use knuth" + useFiveSwap, 0},
+		{odd + "when m/2 < m/50 -> 012" + useFiveSwap, 0},
 		{odd + "when m/1000 == 7 and m % 7 == 3 -> 012" + useFiveSwap, 7003},
 
 		// Large constants.
