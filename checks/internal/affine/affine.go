@@ -126,7 +126,7 @@ func (f Form) At(arguments *Arguments) Form {
 // overflow is what a panic of this package carries.
 type overflow struct{}
 
-// Catch, when deferred, turns an overflow into an error that wraps [torus.ErrUndecided].
+// Catch turns an overflow into an error that wraps [torus.ErrUndecided]. It must be deferred.
 func Catch(err *error) {
 	switch cause := recover(); cause {
 	case nil:

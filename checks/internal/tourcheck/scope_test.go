@@ -104,8 +104,8 @@ func TestWhatIsShownIsTrue(t *testing.T) {
 		for _, atom := range randomRule(t, seed).Atoms {
 			for range 20 {
 				s, points := randomScope(random, random.IntN(2))
-				i, j, layer := randomForm(random, s.innermost), randomForm(random, s.innermost), randomForm(random, affine.N)
-				at, outcome := affine.Position{I: i, J: j, S: layer}, random.IntN(2) == 0
+				i, j := randomForm(random, s.innermost), randomForm(random, s.innermost)
+				at, outcome := affine.Position{I: i, J: j, S: randomForm(random, affine.N)}, random.IntN(2) == 0
 				if !s.shows(atom, outcome, at) {
 					continue
 				}
@@ -224,7 +224,9 @@ func TestGiveAgreesWithTheRule(t *testing.T) {
 func TestALapIsTakenInItsProgressions(t *testing.T) {
 	even := tour.Progression{Base: 2, Step: 2}
 	lap := &tour.Lap{M: even, I: even, J: even}
-	for _, test := range []struct{ m, i, j, s int }{{6, 4, 0, 0}, {7, 4, 0, 0}, {6, 3, 0, 0}, {6, 4, 1, 0}, {6, 4, 0, 1}} {
+	for _, test := range []struct{ m, i, j, s int }{
+		{6, 4, 0, 0}, {7, 4, 0, 0}, {6, 3, 0, 0}, {6, 4, 1, 0}, {6, 4, 0, 1},
+	} {
 		at := affine.Position{I: affine.Constant(test.i), J: affine.Constant(test.j), S: affine.Constant(test.s)}
 		_, err := TakeLap(ClassScope(tour.Class{First: test.m, Step: 2}), lap, at)
 		if want := test.m%2+test.i%2+test.j+test.s == 0; want != (err == nil) {

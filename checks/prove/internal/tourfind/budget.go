@@ -11,18 +11,17 @@ import (
 // ErrOutOfSteps says that the budget of [Find] is spent. It wraps [torus.ErrUndecided].
 var ErrOutOfSteps = fmt.Errorf("%w: none are found", torus.ErrUndecided)
 
-// What each piece of work costs. A step of the budget takes about a microsecond.
+// What each piece of work costs, in about nanoseconds.
 const (
-	costOfStep = 1000
+	costOfStep = 1000 // one of the budget
 
-	costOfRoute   = 2     // to compare two, in search of a period
-	costOfTest    = 8     // to evaluate or compare an inequality in plain numbers
-	costOfOperand = 25    // to evaluate one of a rule at a sample
-	costOfPart    = 220   // to make one of a condition
-	costOfVisit   = 5000  // to fit a lap at one place, with its condition left aside
-	costOfCase    = 5_000 // to settle a class of m, with its atoms and parts left aside
-
-	costOfScan = 250_000 * costOfStep // to search in vain for a member of a case
+	costOfRoute   = 2           // to compare two routes, in search of a period
+	costOfTest    = 8           // to evaluate or compare an inequality in plain numbers
+	costOfOperand = 25          // to evaluate an operand of the rule at a sample
+	costOfPart    = 220         // to make a part of a condition
+	costOfVisit   = 5000        // to fit a lap at one place, with its condition left aside
+	costOfCase    = 5000        // to settle a class of m, with its atoms and parts left aside
+	costOfScan    = 250_000_000 // to search in vain for a member of a case
 )
 
 // budget counts work, so that the same rule always gets the same answer.

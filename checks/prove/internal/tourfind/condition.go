@@ -124,13 +124,14 @@ func (c *condition) keeping(test func(*affine.Form) bool) *condition {
 	})
 }
 
-// throughout returns where c holds for one reason as v runs from 0 to last.
-func (c *condition) throughout(v affine.Variable, last affine.Form, inequality func(affine.Form) *condition) *condition {
+// throughout returns where c holds for one reason as v runs from 0 to last. It
+// hands the least value of each form to state.
+func (c *condition) throughout(v affine.Variable, last affine.Form, state func(affine.Form) *condition) *condition {
 	return c.rewrite(func(leaf *condition) *condition {
 		if leaf.form[v] == 0 {
 			return leaf
 		}
-		return inequality(leaf.form.Least(v, last))
+		return state(leaf.form.Least(v, last))
 	})
 }
 

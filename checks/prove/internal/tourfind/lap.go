@@ -23,9 +23,9 @@ type lap struct {
 	m, i, j tour.Progression
 	path    []tour.Loop[step]
 	end     affine.Position
-	// shape says that each loop has a turn, and that there are m steps in all.
-	shape *condition
-	// domain is that, and the condition of each step.
+	// where says that each step is taken, each loop has a turn, and there are m steps in all.
+	where *condition
+	// domain is the same without its reasons.
 	domain *domain
 }
 
@@ -127,7 +127,7 @@ func (v *variant) trace(l *lap) error {
 	here.at.J = affine.Linear(l.j.Base, l.j.Step, affine.Y)
 
 	l.path = nil
-	var shape, steps []*condition
+	var turning, steps []*condition
 	for here.at.S[affine.One] < l.m.Base {
 		if len(l.path) == maxStretches {
 			return stuckBeyond("a lap turns more than %d times, in no pattern", maxStretches)
@@ -140,7 +140,7 @@ func (v *variant) trace(l *lap) error {
 		turns := affine.Constant(1)
 		if stretch.Last != nil {
 			turns = affine.Form(*stretch.Last).Plus(1)
-			shape = append(shape, positive(turns))
+			turning = append(turning, positive(turns))
 		}
 		for _, step := range stretch.Body {
 			steps = append(steps, step.where)
@@ -150,7 +150,7 @@ func (v *variant) trace(l *lap) error {
 	}
 
 	l.end = affine.Position{I: here.at.I, J: here.at.J}
-	l.shape = all(all(shape...), zero(here.at.S.Minus(here.m)))
-	l.domain = newDomain(all(l.shape, all(steps...)), (2-l.m.Base)/l.m.Step, v.work)
+	l.where = all(all(turning...), zero(here.at.S.Minus(here.m)), all(steps...))
+	l.domain = newDomain(l.where, (2-l.m.Base)/l.m.Step, v.work)
 	return nil
 }

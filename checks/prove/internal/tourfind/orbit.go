@@ -11,7 +11,7 @@ import (
 // maxClassStep bounds the modulus of the class of one orbit.
 const maxClassStep = 5040
 
-// orbit is a tour whose laps are not yet cut down to what it needs of them.
+// orbit is a tour whose laps still have their whole domains.
 type orbit struct {
 	*variant
 	class    tour.Class

@@ -9,9 +9,12 @@ import (
 	"github.com/tricycle/tricycle/gen/tour"
 )
 
+// errLapTooNarrow would mean that the writer and the tracer disagree.
+var errLapTooNarrow = stuck("a lap does not serve the whole of its loop")
+
 // writer fills the table of one variant. The checker takes a lap with a plain list
-// of facts, so one of our laps is written once for each part of its domain that
-// the tours need.
+// of facts, so one of our laps is written as an excerpt for each part of its
+// domain that the tours need.
 type writer struct {
 	*variant
 	lines tourcheck.Lines // the whole rule, as the checker has it
@@ -21,35 +24,36 @@ type writer struct {
 func (w writer) table(visits []visit) (tour.Table, error) {
 	// The widest visits go first, as the others are the easier to add to their groups.
 	slices.SortStableFunc(visits, func(a, b visit) int { return cmp.Compare(b.freedom, a.freedom) })
-	var cuts []*tour.Lap
+	var excerpts []*tour.Lap
 	for _, g := range w.groups(visits) {
-		// The cuts of other laps may serve these visits too.
-		g.visits = slices.DeleteFunc(g.visits, func(v visit) bool { return slices.ContainsFunc(cuts, v.isServedBy) })
-		if err := w.work.spend(costOfVisit + 4*costOfTest*len(cuts)*len(g.visits)); err != nil {
+		// The excerpts of other laps may serve these visits too.
+		isServed := func(v visit) bool { return slices.ContainsFunc(excerpts, v.isServedBy) }
+		g.visits = slices.DeleteFunc(g.visits, isServed)
+		if err := w.work.spend(costOfVisit + 4*costOfTest*len(excerpts)*len(g.visits)); err != nil {
 			return tour.Table{}, err
 		}
 		if len(g.visits) == 0 {
 			continue
 		}
-		cut, err := w.cut(g.visits)
+		excerpt, err := w.excerpt(g.visits)
 		if err != nil {
 			return tour.Table{}, err
 		}
-		cuts = append(cuts, cut)
+		excerpts = append(excerpts, excerpt)
 	}
 
-	// Facts are checked at each visit, so each takes the cut that has the fewest.
-	slices.SortStableFunc(cuts, func(a, b *tour.Lap) int { return cmp.Compare(len(a.Facts), len(b.Facts)) })
+	// Facts are checked at each visit, so each takes the excerpt that has the fewest.
+	slices.SortStableFunc(excerpts, func(a, b *tour.Lap) int { return cmp.Compare(len(a.Facts), len(b.Facts)) })
 	table := tour.Table{Color: w.color, Known: w.known}
 	names := map[int]tour.LapID{}
 	for _, v := range visits {
-		n := slices.IndexFunc(cuts, v.isServedBy)
+		n := slices.IndexFunc(excerpts, v.isServedBy)
 		if n < 0 {
-			return table, stuck("a lap does not serve the whole of its loop")
+			return table, errLapTooNarrow
 		}
 		if _, named := names[n]; !named {
 			names[n] = tour.LapID(len(table.Laps))
-			table.Laps = append(table.Laps, *cuts[n])
+			table.Laps = append(table.Laps, *excerpts[n])
 		}
 		*v.name = names[n]
 	}
@@ -86,20 +90,20 @@ func (v visit) shows(f *affine.Form) bool {
 	return firstOf(&v.arguments).meet(f) && v.scope.NonNegative(f.At(&v.arguments))
 }
 
-// isServedBy reports whether the checker lets a visit take a cut, and ends where the visit does.
-func (v visit) isServedBy(cut *tour.Lap) bool {
-	// Most cuts are ruled out by the first turn alone.
+// isServedBy reports whether the checker lets a visit take an excerpt, and ends where the visit does.
+func (v visit) isServedBy(excerpt *tour.Lap) bool {
+	// Most excerpts are ruled out by the first turn alone.
 	first := indices{
-		n: (v.scope.M[affine.One] - cut.M.Base) / cut.M.Step,
-		x: (v.at.I[affine.One] - cut.I.Base) / cut.I.Step,
-		y: (v.at.J[affine.One] - cut.J.Base) / cut.J.Step,
+		n: (v.scope.M[affine.One] - excerpt.M.Base) / excerpt.M.Step,
+		x: (v.at.I[affine.One] - excerpt.I.Base) / excerpt.I.Step,
+		y: (v.at.J[affine.One] - excerpt.J.Base) / excerpt.J.Step,
 	}
-	for n := range cut.Facts {
-		if !first.meet((*affine.Form)(&cut.Facts[n])) {
+	for n := range excerpt.Facts {
+		if !first.meet((*affine.Form)(&excerpt.Facts[n])) {
 			return false
 		}
 	}
 
-	end, err := tourcheck.TakeLap(v.scope, cut, v.at)
+	end, err := tourcheck.TakeLap(v.scope, excerpt, v.at)
 	return err == nil && end.Same(v.lap.endAt(&v.arguments), v.scope.M)
 }

@@ -5,13 +5,15 @@
 // its value there, and each piece of the orbit has a condition under which it stays
 // right (condition.go).
 //
-//  1. A lap is traced once for its whole domain (lap.go, stretch.go, atom.go).
+//  1. A lap is traced once for its whole domain (lap.go, stretch.go, direction.go).
 //  2. When pieces of the orbit repeat, a loop is guessed (trace.go, guess.go), and
 //     its count is read off the condition of its body (fit.go, limit.go).
 //  3. What is left of the conditions when the orbit closes is the class of m for
 //     which it is right (orbit.go).
-//  4. Further samples are taken until the classes cover the rule (cover.go, serve.go).
-//  5. Each lap is cut down to the few facts that its visits need (write.go, cut.go).
+//  4. Further samples are taken until the classes cover the rule (cover.go, serve.go,
+//     sampling.go).
+//  5. Each lap is written in excerpts, with the few facts that its visits need
+//     (write.go, table.go, excerpt.go).
 package tourfind
 
 import (
@@ -45,8 +47,10 @@ type finder struct {
 	cited []*orbit
 }
 
-// Find returns tours that decide a rule for each m, within a budget of steps. For
-// a rule that is out of reach, the error says why and wraps [torus.ErrUndecided].
+// Find returns tours that decide a rule for each m, within a budget of steps
+// of about a microsecond each.
+//
+// For a rule that is out of reach, the error says why and wraps [torus.ErrUndecided].
 func Find(ctx context.Context, r *tour.Rule, least Least, steps int) (_ *tour.Set, err error) {
 	defer affine.Catch(&err)
 	f := &finder{

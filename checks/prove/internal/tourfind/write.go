@@ -57,7 +57,8 @@ type spot struct {
 	freedom int
 }
 
-// enter returns the spot inside a loop, and moves here past the loop once that is known.
+// enter returns the spot inside a loop, and moves here past the loop. A body that
+// is taken once has no spot of its own, and moves here as it goes.
 func enter[Item any](here *spot, loop tour.Loop[Item]) *spot {
 	if loop.Last == nil {
 		return here
