@@ -2,16 +2,42 @@ package text
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 	"unicode"
 )
 
-// errorCells are known in any letter case: the English ones, and the
-// translations of #N/A that have no "!", "?" or "/" to be known by.
-var errorCells = []string{
-	"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!", "#ERROR!", "#GETTING_DATA",
-	"#NV", "#YOK", "#HIÁNYZIK", "#NENÍ_K_DISPOZICI", "#NEDOSTUPNÝ",
+// errorCells are known in any letter case: English, then a language a line.
+const errorCells = `
+	#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #SPILL! #CALC! #ERROR! #GETTING_DATA
+	#NV #BEZUG! #WERT! #ZAHL!
+	#VALEUR! #NOM? #NOMBRE!
+	#N/D #¡REF! #¡VALOR! #¿NOMBRE? #¡DIV/0! #¡NUM!
+	#VALOR! #NOME? #NÚM!
+	#RIF! #VALORE!
+	#N/B #VERW! #WAARDE! #NAAM?
+	#N/D! #ADR! #ARG! #NAZWA?
+	#Н/Д #ССЫЛКА! #ЗНАЧ! #ИМЯ? #ДЕЛ/0!
+	#SAKNAS! #REFERENS! #VÄRDEFEL!
+	#I/T #VÆRDI!
+	#PUUTTUU! #ARVO!
+	#YOK #BAŞV! #DEĞER!
+	#HIÁNYZIK #HIV! #ÉRTÉK!
+	#NENÍ_K_DISPOZICI #ODKAZ! #HODNOTA!
+	#NEDOSTUPNÝ
+	#Δ/Υ`
+
+// KnownErrorCell is [ErrorCell] for those cells that are known by name, which no
+// comment such as #TODO! can be taken for.
+func KnownErrorCell(field []byte) bool {
+	if !bytes.HasPrefix(field, []byte("#")) {
+		return false
+	}
+	for known := range strings.FieldsSeq(errorCells) {
+		if strings.EqualFold(known, string(field)) {
+			return true
+		}
+	}
+	return false
 }
 
 // ErrorCell reports whether field is what a spreadsheet saves in place of a
@@ -21,10 +47,10 @@ func ErrorCell(field []byte) bool {
 	if !bytes.HasPrefix(field, []byte("#")) {
 		return false
 	}
-	cell := string(field)
-	if slices.ContainsFunc(errorCells, func(known string) bool { return strings.EqualFold(known, cell) }) {
+	if KnownErrorCell(field) {
 		return true
 	}
+	cell := string(field)
 	inCapitals := strings.ContainsFunc(cell, unicode.IsLetter) && !strings.ContainsFunc(cell, unicode.IsLower)
 	return inCapitals && !strings.HasPrefix(cell, "# ") && strings.ContainsAny(cell, "!?/")
 }

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tricycle/tricycle/encode/witness/internal/literal"
+	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -15,8 +17,8 @@ import (
 type strand struct {
 	site
 	kind  listKind
-	owner *value // the entry that holds it, which may be an object around it
-	route string // from the owner to it
+	owner *literal.Value // the entry that holds it, which may be an object around it
+	route string         // from the owner to it
 }
 
 // listKind is what a strand lists.
@@ -29,34 +31,37 @@ const (
 	ofIndices    listKind = "vertex indices"
 )
 
-func strandKind(v *value) listKind {
+func strandKind(v *literal.Value) listKind {
 	switch {
-	case v.isObject || v.taken || !v.isMostlyPacked():
+	case v.IsObject || !v.IsMostlyPacked():
 		return notAStrand
-	case v.triples() >= 2 && !v.holdsWords():
+	case v.Count(literal.Triple) >= 2 && !holdsWords(v):
 		return ofVertices
-	case len(v.numbers) < shortestPart-1:
+	case v.Count(literal.Number) < literal.ShortestPart-1:
 		return notAStrand
-	case v.nearlyAllBelow(int32(torus.Directions)):
+	case nearlyAllBelow(v, int(torus.Directions)):
 		return ofDirections
-	case !v.nearlyAllBelow(permutations):
+	case !nearlyAllBelow(v, permutations):
 		return ofIndices
 	}
 	return notAStrand
 }
 
 // strands returns the strands that v is, or holds in objects or in lists of one.
-func strands(s site, owner *value, route string) []strand {
-	if kind := strandKind(s.value); kind != notAStrand {
+func (f *finder) strands(s site, owner *literal.Value, route string) []strand {
+	if f.taken[s.Value] {
+		return nil
+	}
+	if kind := strandKind(s.Value); kind != notAStrand {
 		return []strand{{s, kind, owner, route}}
 	}
-	if s.taken || !s.isObject && s.length > 1 {
+	if !s.IsObject && s.Len > 1 {
 		return nil
 	}
 	var all []strand
-	for _, item := range s.items {
-		if item.length > 0 {
-			all = append(all, strands(s.child(item), owner, route+"/"+item.key)...)
+	for _, item := range s.Items {
+		if item.Len > 0 {
+			all = append(all, f.strands(s.child(item), owner, route+"/"+item.Key)...)
 		}
 	}
 	return all
@@ -70,11 +75,11 @@ func (f *finder) byColor(s site) (parts []*part) {
 	}
 	var labels []label
 	groups := map[label][]strand{}
-	for _, item := range s.items {
-		if item.length == 0 {
+	for _, item := range s.Items {
+		if item.Len == 0 {
 			continue
 		}
-		for _, st := range strands(s.child(item), item, "") {
+		for _, st := range f.strands(s.child(item), item, "") {
 			l := label{st.kind, st.route}
 			if groups[l] == nil {
 				labels = append(labels, l)
@@ -87,31 +92,31 @@ func (f *finder) byColor(s site) (parts []*part) {
 		group := inColorOrder(groups[l])
 		if len(group) != int(torus.Colors) {
 			err := fmt.Errorf("3 colors need 3 lists of %s, not %d, such as %s", l.kind, len(group), group[0].name())
-			parts = append(parts, &part{path: s.path, size: group[0].length, doubtful: true, err: err})
+			parts = append(parts, &part{path: s.path, size: group[0].Len, doubtful: true, err: err})
 			continue
 		}
 		for _, st := range groups[l] {
 			if !slices.Contains(group, st) {
 				err := fmt.Errorf("three other lists of %s are numbered as colors", l.kind)
-				parts = append(parts, &part{path: st.path, size: st.length, spare: true, err: err})
+				parts = append(parts, &part{path: st.path, size: st.Len, spare: true, err: err})
 			}
 		}
 
 		var lists [torus.Colors]site
 		for c, st := range group {
-			lists[c], st.taken = st.site, true
+			lists[c], f.taken[st.Value] = st.site, true
 		}
 		var p *part
 		switch l.kind {
 		case ofVertices:
-			p = f.vertexLists(lists)
+			p = vertexLists(lists)
 		case ofDirections:
-			p = f.directions(lists)
+			p = directions(lists)
 		default:
 			p = f.indexLists(lists)
 		}
 		p.path = s.path
-		if l.route != "" || s.isObject {
+		if l.route != "" || s.IsObject {
 			p.path = lists[0].path + ", " + lists[1].path + " and " + lists[2].path
 		}
 		parts = append(parts, p)
@@ -125,11 +130,11 @@ func (f *finder) byColor(s site) (parts []*part) {
 func inColorOrder(group []strand) []strand {
 	var numbered [torus.Colors + 1][]strand
 	for _, st := range group {
-		key := st.owner.key
-		n, ok := index(key[len(strings.TrimRight(key, "0123456789")):])
-		if given := st.owner.member("color", "colour"); given != nil && given.kind == number {
-			n, ok = given.number, true
-		} else if _, inList := index(key); inList {
+		key := st.owner.Key
+		n, ok := literal.Index(key[len(strings.TrimRight(key, "0123456789")):])
+		if color, isGiven := st.owner.NumberOf("color", "colour"); isGiven {
+			n, ok = color, true
+		} else if _, inList := literal.Index(key); inList {
 			return group
 		}
 		if ok && n < len(numbered) {
@@ -144,41 +149,34 @@ func inColorOrder(group []strand) []strand {
 }
 
 // byIndex reads a list of three lists as the given shape.
-func (f *finder) byIndex(s site, shape func([torus.Colors]site) *part) *part {
-	items, err := s.lists(s.path)
+func byIndex(s site, shape func([torus.Colors]site) *part) *part {
+	items, err := s.Lists(s.path)
 	if err == nil && len(items) != int(torus.Colors) {
 		err = fmt.Errorf("%s has %d entries, but there are 3 colors", s.path, len(items))
 	}
-	if err == nil {
-		p := shape([torus.Colors]site{s.child(items[0]), s.child(items[1]), s.child(items[2])})
-		p.path = s.path
-		return p
+	if err != nil {
+		return &part{path: s.path, err: err}
 	}
-
-	// Say so, if there is a list for each color of another dimension.
-	others := finder{reading: f.reading, ctx: f.ctx}
-	others.search(s)
-	if n := slices.IndexFunc(others.parts, func(p *part) bool { return p.foreign }); n >= 0 {
-		return others.parts[n]
-	}
-	return &part{path: s.path, err: err}
+	p := shape([torus.Colors]site{s.child(items[0]), s.child(items[1]), s.child(items[2])})
+	p.path = s.path
+	return p
 }
 
 // vertexLists reads each color's vertices in order.
-func (f *finder) vertexLists(lists [torus.Colors]site) *part {
+func vertexLists(lists [torus.Colors]site) *part {
 	p := &part{shape: "three lists of vertices"}
 	var cs cycles
 	for c, list := range lists {
-		cs.lists[c] = list.vertices()
-		p.size = max(p.size, list.length)
+		cs.lists[c] = list.Vertices()
+		p.size = max(p.size, list.Len)
 	}
 	p.doubtful = !cs.looksWalked()
-	for _, list := range lists {
+	for c, list := range lists {
 		switch {
-		case list.misfit != "":
-			return p.fail(fmt.Errorf("%s: expected a vertex such as [0,1,2], not %s", list.path, list.misfit))
-		case list.triples() == 0 || list.isObject || slices.Contains(list.words, blank):
-			return p.fail(fmt.Errorf("%v: expected %s to be a list of vertices", list.at, list.path))
+		case list.Misfit != "":
+			return p.fail(fmt.Errorf("%s: expected a vertex such as [0,1,2], not %s", list.path, list.Misfit))
+		case cs.lists[c] == nil || list.IsObject:
+			return p.fail(fmt.Errorf("%v: expected %s to be a list of vertices", list.At, list.path))
 		}
 	}
 	return p.listing(cs, lists)
@@ -192,16 +190,17 @@ func (p *part) listing(cs cycles, lists [torus.Colors]site) *part {
 }
 
 // directions reads each color's direction at each vertex.
-func (f *finder) directions(lists [torus.Colors]site) *part {
-	p := &part{shape: "three lists of directions", size: lists[0].length}
+func directions(lists [torus.Colors]site) *part {
+	p := &part{shape: "three lists of directions", size: lists[0].Len}
 	m, err := sideOfNumbers(lists)
 	if err != nil {
 		return p.fail(err)
 	}
 	p.fill(m, func(words []torus.Word) error {
 		for c, list := range lists {
-			for v, d := range list.numbers {
-				if d >= int32(torus.Directions) {
+			for v := range words {
+				d := list.NumberAt(v)
+				if d >= int(torus.Directions) {
 					return fmt.Errorf("%s[%d] is %d, but a direction is 0, 1 or 2", list.path, v, d)
 				}
 				words[v] = words[v].With(torus.Color(c), torus.Direction(d))
@@ -214,19 +213,19 @@ func (f *finder) directions(lists [torus.Colors]site) *part {
 }
 
 // directionCubes reads directions by color, i, j and k, or returns nil.
-func (f *finder) directionCubes(s site) *part {
+func directionCubes(s site) *part {
 	var lists [torus.Colors]site
-	if s.length != len(lists) || len(s.items) != len(lists) {
+	if s.Len != len(lists) || len(s.Items) != len(lists) {
 		return nil
 	}
-	for c, item := range s.items {
-		flat := item.unnested()
-		if flat == nil || !flat.nearlyAllBelow(int32(torus.Directions)) {
+	for c, item := range s.Items {
+		flat := item.Flattened()
+		if flat == nil || !nearlyAllBelow(flat, int(torus.Directions)) {
 			return nil
 		}
 		lists[c] = s.child(flat)
 	}
-	p := f.directions(lists)
+	p := directions(lists)
 	p.path, p.shape = s.path, "three nested tables of directions"
 	return p
 }
@@ -235,19 +234,19 @@ func (f *finder) directionCubes(s site) *part {
 func sideOfNumbers(lists [torus.Colors]site) (m int, _ error) {
 	m = lists[0].m
 	if m == 0 {
-		m, _ = root(lists[0].length, 3)
+		m, _ = root(lists[0].Len, 3)
 	}
-	if err := checkM(m); err != nil {
+	if err := scan.CheckM(m); err != nil {
 		return 0, err
 	}
 	for _, list := range lists {
 		switch t := torus.Torus(m); {
-		case list.misfit != "":
-			return 0, fmt.Errorf("%s: expected a whole number from 0 up, not %s", list.path, list.misfit)
-		case len(list.numbers) != list.length || list.isObject:
-			return 0, fmt.Errorf("%v: expected %s to be a list of numbers", list.at, list.path)
-		case list.length != t.Size():
-			return 0, fmt.Errorf("%s has %d entries, but %v has %d vertices", list.path, list.length, t, t.Size())
+		case list.Misfit != "":
+			return 0, fmt.Errorf("%s: expected a whole number from 0 up, not %s", list.path, list.Misfit)
+		case !list.IsNumbers():
+			return 0, fmt.Errorf("%v: expected %s to be a list of numbers", list.At, list.path)
+		case list.Len != t.Size():
+			return 0, fmt.Errorf("%s has %d entries, but %v has %d vertices", list.path, list.Len, t, t.Size())
 		}
 	}
 	return m, nil
@@ -256,37 +255,40 @@ func sideOfNumbers(lists [torus.Colors]site) (m int, _ error) {
 // indexLists reads lists of vertices' indices, as cycles if most steps are then
 // arcs, and else as successors.
 func (f *finder) indexLists(lists [torus.Colors]site) *part {
-	largest := int(max(slices.Max(lists[0].numbers), slices.Max(lists[1].numbers), slices.Max(lists[2].numbers)))
+	largest := max(lists[0].Largest(), lists[1].Largest(), lists[2].Largest())
 	m := lists[0].m
 	if m == 0 {
 		m, _ = root(largest+1, 3)
 	}
-	if checkM(m) != nil {
-		return &part{size: lists[0].length, doubtful: true, err: errors.New("the numbers are too large for vertices")}
+	if scan.CheckM(m) != nil {
+		return &part{size: lists[0].Len, doubtful: true, err: errors.New("the numbers are too large for vertices")}
 	}
 
-	t, first := torus.Torus(m), lists[0].numbers[:min(len(lists[0].numbers), sample)]
+	t, first := torus.Torus(m), lists[0]
+	sampled := min(first.Packed(), sample)
 	steps, successors := 0, 0
-	for n, v := range first {
-		if n > 0 && isArc(t, int(first[n-1]), int(v)) {
+	for n := range sampled {
+		v := first.NumberAt(n)
+		if n > 0 && isArc(t, first.NumberAt(n-1), v) {
 			steps++
 		}
-		if isArc(t, n, int(v)) {
+		if isArc(t, n, v) {
 			successors++
 		}
 	}
-	if steps <= successors || largest >= t.Size() || lists[0].misfit+lists[1].misfit+lists[2].misfit != "" {
+	if steps <= successors || largest >= t.Size() || lists[0].Misfit+lists[1].Misfit+lists[2].Misfit != "" {
 		p := f.successors(lists)
-		p.doubtful = 2*max(steps, successors) <= len(first)
+		p.doubtful = 2*max(steps, successors) <= sampled
 		return p
 	}
 
-	p := &part{shape: "three lists of vertex indices", size: lists[0].length, doubtful: 2*steps <= len(first)}
+	p := &part{shape: "three lists of vertex indices", size: lists[0].Len, doubtful: 2*steps <= sampled}
 	var cs cycles
 	for c, list := range lists {
-		cs.lists[c] = make([]point, list.length)
-		for n, v := range list.numbers {
-			cs.lists[c][n] = narrow(t.Point(torus.Vertex(v)))
+		cs.lists[c] = make([]scan.Triple, list.Len)
+		for n := range list.Len {
+			at := t.Point(torus.Vertex(list.NumberAt(n)))
+			cs.lists[c][n] = scan.Triple{uint8(at.I), uint8(at.J), uint8(at.K)}
 		}
 	}
 	lists[0].m = m
@@ -300,7 +302,7 @@ func isArc(t torus.Torus, from, to int) bool {
 
 // successors reads the index of each vertex's successor in each color.
 func (f *finder) successors(lists [torus.Colors]site) *part {
-	p := &part{shape: "three lists of successors", size: lists[0].length, fromArcs: true}
+	p := &part{shape: "three lists of successors", size: lists[0].Len, fromArcs: true}
 	m, err := sideOfNumbers(lists)
 	if err != nil {
 		return p.fail(err)
@@ -309,7 +311,7 @@ func (f *finder) successors(lists [torus.Colors]site) *part {
 	return p.fill(m, func(words []torus.Word) error {
 		for v, from := range t.Points() {
 			for c, list := range lists {
-				to := torus.Vertex(list.numbers[v])
+				to := torus.Vertex(list.NumberAt(int(v)))
 				d, ok := direction(t, from, t.Point(to))
 				if !ok || int(to) >= t.Size() {
 					return fmt.Errorf("%s[%d] is %d, but no arc leads there from %v", list.path, v, to, from)

@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // cycles are the colors' vertices as a file lists them: not empty, closed or
 // open, from any start.
 type cycles struct {
-	lists [torus.Colors][]point
+	lists [torus.Colors][]scan.Triple
 	m     int                               // 0 if not given
 	place func(c torus.Color, n int) string // of lists[c][n], for messages
 }
@@ -35,7 +36,7 @@ func direction(t torus.Torus, p, q torus.Point) (torus.Direction, bool) {
 }
 
 // isClosed reports whether a list ends where it began.
-func isClosed(list []point) bool { return len(list) > 1 && list[len(list)-1] == list[0] }
+func isClosed(list []scan.Triple) bool { return len(list) > 1 && list[len(list)-1] == list[0] }
 
 func (cs *cycles) areClosed() bool {
 	return isClosed(cs.lists[0]) && isClosed(cs.lists[1]) && isClosed(cs.lists[2])
@@ -94,7 +95,7 @@ func (cs *cycles) table(ctx context.Context) (*torus.Table, []torus.Flaw, error)
 			steps = t.Size()
 		}
 		for n := range steps {
-			p, q := list[n].wide(), list[(n+1)%len(list)].wide()
+			p, q := list[n].Point(), list[(n+1)%len(list)].Point()
 			d, ok := direction(t, p, q)
 			if !ok {
 				return nil, nil, cs.errorf(c, n, "no arc of %v leads from %v to %v", t, p, q)
@@ -111,16 +112,15 @@ func (cs *cycles) table(ctx context.Context) (*torus.Table, []torus.Flaw, error)
 // torus returns the torus that holds every listed vertex. With m = 0 the largest
 // coordinate gives m, which is no guess: a cycle must pass m-1 to come round.
 func (cs *cycles) torus(m int) (torus.Torus, error) {
-	side := m
-	for c, list := range cs.lists {
-		for n, p := range list {
-			side = max(side, p.side())
-			if m != 0 && side > m {
-				return 0, cs.errorf(torus.Color(c), n, "%v is no vertex for m = %d", p.wide(), m)
-			}
+	var t torus.Torus
+	for c := range torus.Colors {
+		least, err := torusOf(cs.lists[c], m, func(n int) string { return cs.place(c, n) })
+		if err != nil {
+			return 0, err
 		}
+		t = max(t, least)
 	}
-	return torus.Torus(side), checkM(side)
+	return t, scan.CheckM(t.M())
 }
 
 // cover checks that color c lists each vertex once, or returns the flaw of a
@@ -128,7 +128,7 @@ func (cs *cycles) torus(m int) (torus.Torus, error) {
 func (cs *cycles) cover(t torus.Torus, c torus.Color, seen vertexSet) ([]torus.Flaw, error) {
 	list := cs.lists[c]
 	met := 0
-	for met < len(list) && seen.add(t.Vertex(list[met].wide())) {
+	for met < len(list) && seen.add(t.Vertex(list[met].Point())) {
 		met++
 	}
 	switch {
@@ -143,11 +143,11 @@ func (cs *cycles) cover(t torus.Torus, c torus.Color, seen vertexSet) ([]torus.F
 	from := slices.Index(list, list[met])
 	goesRound := slices.Equal(list[met:], list[from:len(list)-met+from]) && met-from >= t.M()
 	if !goesRound || met == t.Size() {
-		return nil, cs.errorf(c, met, "the cycle of color %d repeats the vertex %v", c, list[met].wide())
+		return nil, cs.errorf(c, met, "the cycle of color %d repeats the vertex %v", c, list[met].Point())
 	}
 	how := fmt.Sprintf("it closes with length %d", met)
 	if from > 0 {
-		how = fmt.Sprintf("it runs into a cycle of length %d at %v", met-from, list[met].wide())
+		how = fmt.Sprintf("it runs into a cycle of length %d at %v", met-from, list[met].Point())
 	}
 	detail := fmt.Sprintf("%s, not %d, and misses %v", how, t.Size(), t.Point(seen.firstMissing()))
 	return []torus.Flaw{{Cause: torus.Subtours, Color: c, Detail: detail}}, nil
@@ -167,12 +167,12 @@ func (cs *cycles) agree(ctx context.Context, table *torus.Table, first *part) er
 	for c := range torus.Colors {
 		list := cs.lists[c]
 		for n := 1; n < len(list); n++ {
-			p, q := list[n-1].wide(), list[n].wide()
+			p, q := list[n-1].Point(), list[n].Point()
 			d := table.Word(p).Dir(c)
 			switch {
-			case d == blank.Dir(c) && first.cycles != nil:
+			case d == scan.Blank.Dir(c) && first.cycles != nil:
 				return cs.errorf(c, n-1, "two parts disagree: color %d meets %v here, but not in %v", c, p, first)
-			case d != blank.Dir(c) && t.Step(p, d) != q:
+			case d != scan.Blank.Dir(c) && t.Step(p, d) != q:
 				return cs.errorf(c, n, "the cycles disagree with the table: "+
 					"color %d goes from %v to %v here, but to %v in %v", c, p, q, t.Step(p, d), first)
 			case n%pollEvery == 0 && ctx.Err() != nil:

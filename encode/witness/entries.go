@@ -1,6 +1,8 @@
 package witness
 
-import "github.com/tricycle/tricycle/gen/torus"
+import (
+	"github.com/tricycle/tricycle/gen/torus"
+)
 
 // Entries says what the entries of a table mean. The zero value says nothing:
 // entries are then words, and numbers that stand for permutations are refused.

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tricycle/tricycle/encode/witness/internal/literal"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -63,9 +64,9 @@ func (p *part) isWhole() bool {
 	}
 	if p.cycles != nil {
 		_, isCube := root(p.size, 3)
-		return p.cycles.areClosed() || isCube && p.size > shortestPart
+		return p.cycles.areClosed() || isCube && p.size > literal.ShortestPart
 	}
-	return p.size > shortestPart
+	return p.size > literal.ShortestPart
 }
 
 // sortOut tells the parts that must agree from those that may be other data,
@@ -96,16 +97,25 @@ func (rd reading) sortOut(found []*part) (binding, loose []*part) {
 		}
 	}
 
-	// A fault comes first, as it ends the reading; then a table that needs no flag.
-	rank := func(p *part) int {
-		return slices.Index([]bool{
-			p.err != nil && p.foreign, p.err != nil,
-			p.named && p.cycles == nil, !p.doubtful && !p.numbered && p.cycles == nil,
-			p.named, !p.doubtful && !p.numbered, !p.doubtful, true,
-		}, true)
-	}
-	slices.SortStableFunc(binding, func(a, b *part) int { return cmp.Compare(rank(a), rank(b)) })
+	slices.SortStableFunc(binding, func(a, b *part) int { return a.rank() - b.rank() })
 	return binding, loose
+}
+
+// rank orders the parts that must agree. A fault comes first, as it ends the
+// reading; then a table that needs no flag.
+func (p *part) rank() int {
+	isPlain, isTable := !p.doubtful && !p.numbered, p.cycles == nil
+	inOrder := []bool{
+		p.err != nil && p.foreign,
+		p.err != nil,
+		isTable && p.named,
+		isTable && isPlain,
+		p.named,
+		isPlain,
+		!p.doubtful,
+		true,
+	}
+	return slices.Index(inOrder, true)
 }
 
 // reconcile takes the words from one part, and holds the others against them.
@@ -176,7 +186,8 @@ func likeliest(parts []*part) (*part, error) {
 // first reads the part that gives the words. Where closed lists miss vertices,
 // the table has blanks, and is not the witness's.
 func (rd reading) first(ctx context.Context, p *part) (w Witness, table *torus.Table, err error) {
-	switch table = p.table; {
+	table = p.table
+	switch {
 	case p.err != nil:
 		return w, nil, p.err
 	case p.cycles != nil:

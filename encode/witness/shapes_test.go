@@ -3,6 +3,7 @@ package witness_test
 import (
 	"fmt"
 	"io"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -93,6 +94,7 @@ func literals(table *torus.Table) map[string]string {
 	return map[string]string{
 		"bare cycles":    s.cycles(false),
 		"deep cycles":    `{"format": "v2", "runs": [{"seed": 7, "result": {"found": ` + s.cycles(true) + `}}]}`,
+		"after a name":   `("paper", True, ` + s.cycles(true) + ")",
 		"python cycles":  byColor("([%s], [%s], [%s],)", tuples),
 		"a cycle a line": byColor("[%s]\n[%s]\n[%s]\n", tuples),
 		"assigned":       byColor("c0 = [%s]\nc1 = [%s]  # the second\nc2 = [%s]\n", tuples),
@@ -371,12 +373,65 @@ func TestEndlessLinesAndTokensAreRefused(t *testing.T) {
 	}{
 		{"", "x", 2}, {"", "0 ", 2}, {"#", "x", 2}, {"0", " ", 2}, {"", " ", 17}, {"", "(", 1},
 		{`{"a":"`, "x", 17}, {`{"a":`, "1", 2}, {"[\n#", "x", 2}, {"[", "0,", 33},
+		{"[", "[0,1],", 13}, {"{", "1,", 5}, {"", ",\n", 1},
 	} {
 		rest := &endless{unit: strings.Repeat(test.unit, 1<<14)}
 		_, err := witness.Read(t.Context(), io.MultiReader(strings.NewReader(test.start), rest))
 		if !says(err, "limit") || rest.given > test.mebibytes<<20 {
 			t.Errorf("%q, then %q for ever: after %d bytes, %v", test.start, test.unit, rest.given, err)
 		}
+	}
+}
+
+func TestManyLongStringsAreRefusedInLittleMemory(t *testing.T) {
+	rest := &endless{unit: `"` + strings.Repeat("1", 4<<20) + `",`}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	_, err := witness.Read(t.Context(), io.MultiReader(strings.NewReader("["), rest))
+	runtime.ReadMemStats(&after)
+	if spent := after.TotalAlloc - before.TotalAlloc; !says(err, "limit") || spent > 180<<20 {
+		t.Errorf("%d bytes, and %v", spent, err)
+	}
+}
+
+func TestTitlesThatOpenLikeLiterals(t *testing.T) {
+	want := ruletest.Table(t, "paper", 3)
+	all := forms(t, want)
+	for _, title := range []string{
+		"[draft] m = 4", "(1, revised) by hand", "[2026, draft]", "[None of these is final]", "('tis a draft)",
+		"((old)) table", "[?, unchecked] run", "(3, 4) and other moduli", "moduli = [3, 4]", "set = {a, b}",
+		"seeds = [1001, 1002, 1003, 1004, 1005, 1006, 1007, 1008, 1009]", "colors = (red, green, blue",
+	} {
+		for _, form := range []string{"table", "csv", "knuth", "line", "assigned dict"} {
+			w, err := read(t, "", title+"\n"+all[form])
+			if err != nil || !w.Table.Equal(want) || len(w.Notes) != 1 {
+				t.Errorf("%q above %s: the notes %q, and %v", title, form, w.Notes, err)
+			}
+		}
+	}
+}
+
+func TestACommentIsNoRow(t *testing.T) {
+	for _, comment := range []string{
+		"#TODO!", "#WHY?", "#I/O", "#TODO! 3 more rows", "#TODO!, later", "#seed,1", "#N/A means not known", "####",
+	} {
+		for _, layout := range []string{
+			"%s\n0,0,0,120\n", "i,j,k,word\n%s\n0,0,0,120\n", "0,0,0,120 %s\n", "0,0,0,120\n0,0,1, %s\n",
+			"120 ... %s\n. .\n. .\n. .\n", "{(0,0,0): '120', %s\n}",
+		} {
+			text := fmt.Sprintf(layout, comment)
+			fix, _, err := witness.Reader{}.ReadPartial(t.Context(), strings.NewReader(text), 2)
+			if err != nil {
+				t.Errorf("%q: %v", text, err)
+			} else if w, _ := fix.Word(torus.Point{}); w.String() != "120" {
+				t.Errorf("%q: got %v", text, w)
+			}
+		}
+	}
+
+	// Where a word is then missing, the cell is named as the cause.
+	if _, err := read(t, "", "120 012\n012 #XYZ!\n012 210\n021 012\n"); !says(err, `line 2: the cell "#XYZ!"`) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -5,9 +5,18 @@
 // no verdict on a table: one that is no decomposition reads like any other.
 // docs/formats.md has the shapes and the limits.
 //
-// A file is lines of text, or else JSON or Python literals. Either is parsed
-// once, into a sheet of cells or a tree of values, and then one function for
-// each shape makes a part of it. The parts must agree.
+// A file is parsed once: JSON and Python literals into a tree by internal/literal,
+// and lines of text into rows of cells by internal/sheet. Then one function for
+// each shape makes a part of it, and the parts must agree.
+//
+//	shape                          in a tree     in rows
+//	m³ words, flat                 flatWords     wordGrid
+//	m³ words, by i, j and k        nestedWords   wordGrid
+//	a word at each named vertex    vertexMap     csvRows
+//	three lists of vertices        vertexLists   vertexRows
+//	three lists of their indices   indexLists
+//	three lists of directions      directions
+//	three lists of successors      successors
 package witness
 
 import (
@@ -21,6 +30,9 @@ import (
 	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/witness/internal/literal"
+	"github.com/tricycle/tricycle/encode/witness/internal/scan"
+	"github.com/tricycle/tricycle/encode/witness/internal/sheet"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -29,12 +41,9 @@ const Format = 1
 
 // Limits on a witness.
 const (
-	MaxM     = 256     // so that a coordinate fits in a byte
-	MaxBytes = 4 << 30 // for each witness of a stream
+	MaxM     = scan.MaxM     // 256, so that a coordinate fits in a byte
+	MaxBytes = scan.MaxBytes // 4 GiB, for each witness of a stream
 )
-
-// maxList is the length of the longest list in a witness: a closed cycle.
-const maxList = MaxM*MaxM*MaxM + 1
 
 // Witness is an assignment that a file holds, and how it was read.
 type Witness struct {
@@ -74,7 +83,7 @@ func (rd Reader) Read(ctx context.Context, r io.Reader) (Witness, error) {
 func (rd Reader) ReadPartial(ctx context.Context, r io.Reader, t torus.Torus) (Partial, []string, error) {
 	w, err := only(reading{Reader: rd, blanks: true, expected: t.M()}.witnesses(ctx, r))
 	table, err := tableOf(w, err)
-	if err == nil && !slices.ContainsFunc(table.Words(), func(w torus.Word) bool { return w != blank }) {
+	if err == nil && !slices.ContainsFunc(table.Words(), func(w torus.Word) bool { return w != scan.Blank }) {
 		w.Notes = append(w.Notes, "every word is a blank")
 	}
 	return Partial{table}, w.Notes, err
@@ -113,7 +122,7 @@ func (t Partial) Torus() torus.Torus { return t.table.Torus() }
 // Word returns the word at p, and false for a blank.
 func (t Partial) Word(p torus.Point) (torus.Word, bool) {
 	w := t.table.Word(p)
-	return w, w != blank
+	return w, w != scan.Blank
 }
 
 func tableOf(w Witness, err error) (*torus.Table, error) {
@@ -155,28 +164,31 @@ func (rd reading) witnesses(ctx context.Context, r io.Reader) iter.Seq2[Witness,
 		}
 
 		// The scanner counts the bytes of each witness, so a stream has no limit.
-		in := newScanner(text.NewReader(ctx, r, math.MaxInt64))
-		page := &sheet{reading: rd}
-		isLiteral, err := page.read(in)
-		if err != nil {
-			yield(Witness{}, err)
-			return
-		}
-		all := page.witness(ctx)
-		if isLiteral {
-			all = rd.literals(ctx, in, page.m)
+		in := scan.New(text.NewReader(ctx, r, math.MaxInt64))
+		rows := &sheet.Sheet{Blanks: rd.blanks}
+		isLiteral, err := rows.Read(in, func(line []byte) bool {
+			return literal.Opens(line, func(v *literal.Value) bool { return hasPart(rd.find(ctx, v, 0)) })
+		})
+		if errors.As(err, new(sheet.UnknownError)) {
+			err = unknownShape(err)
 		}
 
 		number := 0
-		for w, err := range all {
+		numbered := func(w Witness, err error) bool {
 			number++
 			w.File, w.Number = rd.Name, number
 			if number == 1 {
-				w.Notes = append(page.notes, w.Notes...)
+				w.Notes = append(rows.Notes, w.Notes...)
 			}
-			if !yield(w, err) || err != nil {
-				return
-			}
+			return yield(w, err)
+		}
+		switch {
+		case err != nil:
+			yield(Witness{}, err)
+		case isLiteral:
+			rd.literals(ctx, in, rows.M, numbered)
+		default:
+			numbered(page{rows, rd}.witness(ctx))
 		}
 	}
 }

@@ -6,13 +6,15 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/tricycle/tricycle/encode/witness/internal/literal"
+	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
 // WriteJSON writes the table and its cycles, laid out for people.
 func WriteJSON(ctx context.Context, w io.Writer, t *torus.Table) error {
 	return write(ctx, w, t, func(p *printer) {
-		p.printf("{\n  \"format\": %d,\n  \"m\": %d,\n  %q: {", Format, p.m, tableKey)
+		p.printf("{\n  \"format\": %d,\n  \"m\": %d,\n  %q: {", Format, p.m, literal.TableKey)
 		for i := range p.m {
 			p.printf("%s\n    \"%d\": [", comma(i), i)
 			for j := range p.m {
@@ -22,7 +24,7 @@ func WriteJSON(ctx context.Context, w io.Writer, t *torus.Table) error {
 			}
 			p.add("\n    ]")
 		}
-		p.printf("\n  },\n  %q: {", cyclesKey)
+		p.printf("\n  },\n  %q: {", literal.CyclesKey)
 		for c := range torus.Colors {
 			p.printf("%s\n    \"%d\": [\n      ", comma(int(c)), c)
 			p.cycle(c, "[]", ", ", ",\n      ")
@@ -36,7 +38,7 @@ func WriteJSON(ctx context.Context, w io.Writer, t *torus.Table) error {
 func WriteLine(ctx context.Context, w io.Writer, t *torus.Table) error {
 	// A search writes millions of these, so they bypass fmt.
 	return write(ctx, w, t, func(p *printer) {
-		p.add(`{"format":`, strconv.Itoa(Format), `,"m":`, strconv.Itoa(p.m), `,"`+tableKey+`":{`)
+		p.add(`{"format":`, strconv.Itoa(Format), `,"m":`, strconv.Itoa(p.m), `,"`+literal.TableKey+`":{`)
 		for i := range p.m {
 			p.add(comma(i), `"`, strconv.Itoa(i), `":[`)
 			for j := range p.m {
@@ -92,7 +94,7 @@ const chunk = 1 << 16
 
 func write(ctx context.Context, w io.Writer, t *torus.Table, body func(*printer)) error {
 	p := printer{ctx: ctx, w: w, table: t, m: t.Torus().M()}
-	if err := checkM(p.m); err != nil {
+	if err := scan.CheckM(p.m); err != nil {
 		return err
 	}
 	p.buf = make([]byte, 0, min(chunk, 10*t.Torus().Size()))

@@ -1,4 +1,4 @@
-package witness
+package sheet
 
 import (
 	"bytes"
@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 )
 
 // columns is a CSV header. It may reorder the four columns, and add others.
@@ -85,7 +86,7 @@ func (c *columns) pick(line []byte) ([]byte, error) {
 		isCoordinate := n < 3
 		switch {
 		case text.ErrorCell(field) || bytes.HasPrefix(field, []byte("##")):
-			return nil, fmt.Errorf("column %s: %w", c.names[at], errorCellError(field))
+			return nil, fmt.Errorf("column %s: %w", c.names[at], scan.CellError(field))
 		case isCoordinate && len(field) == 0:
 			return nil, fmt.Errorf("the field %c is empty", "ijk"[n])
 		case isCoordinate && at < len(fields)-1 && bytes.ContainsAny(field, " ,;#"):
