@@ -39,7 +39,7 @@ func strandKind(v *literal.Value) listKind {
 		return ofVertices
 	case v.Count(literal.Number) < literal.ShortestPart-1:
 		return notAStrand
-	case nearlyAllBelow(v, int(torus.Directions)):
+	case nearlyAllBelow(v, int(torus.Directions)) || countsFromOne(v, int(torus.Directions)):
 		return ofDirections
 	case !nearlyAllBelow(v, permutations):
 		return ofIndices
@@ -173,8 +173,8 @@ func vertexLists(lists [torus.Colors]site) *part {
 	p.doubtful = !cs.looksWalked()
 	for c, list := range lists {
 		switch {
-		case list.Misfit != "":
-			return p.fail(fmt.Errorf("%s: expected a vertex such as [0,1,2], not %s", list.path, list.Misfit))
+		case list.Misfit() != "":
+			return p.fail(fmt.Errorf("%s: expected a vertex such as [0,1,2], not %s", list.path, list.Misfit()))
 		case cs.lists[c] == nil || list.IsObject:
 			return p.fail(fmt.Errorf("%v: expected %s to be a list of vertices", list.At, list.path))
 		}
@@ -208,7 +208,8 @@ func directions(lists [torus.Colors]site) *part {
 		}
 		return nil
 	})
-	p.doubtful = p.err == nil && !isMostlyPermutations(p.table.Words())
+	p.doubtful = p.err == nil && !isMostlyPermutations(p.table.Words()) ||
+		!nearlyAllBelow(lists[0].Value, int(torus.Directions))
 	return p
 }
 
@@ -241,8 +242,8 @@ func sideOfNumbers(lists [torus.Colors]site) (m int, _ error) {
 	}
 	for _, list := range lists {
 		switch t := torus.Torus(m); {
-		case list.Misfit != "":
-			return 0, fmt.Errorf("%s: expected a whole number from 0 up, not %s", list.path, list.Misfit)
+		case list.Misfit() != "":
+			return 0, fmt.Errorf("%s: expected a whole number from 0 up, not %s", list.path, list.Misfit())
 		case !list.IsNumbers():
 			return 0, fmt.Errorf("%v: expected %s to be a list of numbers", list.At, list.path)
 		case list.Len != t.Size():
@@ -276,7 +277,7 @@ func (f *finder) indexLists(lists [torus.Colors]site) *part {
 			successors++
 		}
 	}
-	if steps <= successors || largest >= t.Size() || lists[0].Misfit+lists[1].Misfit+lists[2].Misfit != "" {
+	if steps <= successors || largest >= t.Size() || lists[0].Misfit()+lists[1].Misfit()+lists[2].Misfit() != "" {
 		p := f.successors(lists)
 		p.doubtful = 2*max(steps, successors) <= sampled
 		return p

@@ -78,7 +78,7 @@ func (cs *cycles) table(ctx context.Context) (*torus.Table, []torus.Flaw, error)
 		clear(seen)
 		flaw, err := cs.cover(t, c, seen)
 		if err != nil {
-			return nil, nil, err
+			return nil, nil, fmt.Errorf("%w%s", err, cs.hint())
 		}
 		flaws = append(flaws, flaw...)
 	}
@@ -98,7 +98,11 @@ func (cs *cycles) table(ctx context.Context) (*torus.Table, []torus.Flaw, error)
 			p, q := list[n].Point(), list[(n+1)%len(list)].Point()
 			d, ok := direction(t, p, q)
 			if !ok {
-				return nil, nil, cs.errorf(c, n, "no arc of %v leads from %v to %v", t, p, q)
+				hint := cs.hint()
+				if _, isBackward := direction(t, q, p); isBackward {
+					hint = "; an arc adds 1, so it leads the other way"
+				}
+				return nil, nil, cs.errorf(c, n, "no arc of %v leads from %v to %v%s", t, p, q, hint)
 			}
 			table.Set(p, table.Word(p).With(c, d))
 			if n%pollEvery == 0 && ctx.Err() != nil {
@@ -107,6 +111,23 @@ func (cs *cycles) table(ctx context.Context) (*torus.Table, []torus.Flaw, error)
 		}
 	}
 	return table, flaws, nil
+}
+
+// hint continues the error of lists whose coordinates do not run from 0 to m-1.
+func (cs *cycles) hint() string {
+	least, most := scan.MaxM, 0
+	for _, list := range cs.lists {
+		for _, p := range list {
+			least, most = min(least, int(slices.Min(p[:]))), max(most, p.Side()-1)
+		}
+	}
+	switch {
+	case least == 1:
+		return "; the coordinates start at 1 here, but must start at 0"
+	case most+1 < cs.m:
+		return fmt.Sprintf("; m is given as %d, but no coordinate is above %d", cs.m, most)
+	}
+	return ""
 }
 
 // torus returns the torus that holds every listed vertex. With m = 0 the largest
@@ -158,9 +179,6 @@ func (cs *cycles) cover(t torus.Torus, c torus.Color, seen vertexSet) ([]torus.F
 // decomposition.
 func (cs *cycles) agree(ctx context.Context, table *torus.Table, first *part) error {
 	t := table.Torus()
-	if cs.m != 0 && cs.m != t.M() {
-		return fmt.Errorf("the cycles are about m = %d, but %v is about %v", cs.m, first, t)
-	}
 	if _, err := cs.torus(t.M()); err != nil {
 		return err
 	}

@@ -56,3 +56,16 @@ func dimensionOf(v *literal.Value) (d, size int) {
 	}
 	return 0, 0
 }
+
+// nestedDimension is dimensionOf for words of d numbers that are nested d deep.
+func nestedDimension(v *literal.Value) (d, size int) {
+	m, size := v.Len, 1
+	for !v.IsObject && v.Len == m && len(v.Items) == m && d <= maxDimension {
+		v = v.Items[0]
+		d, size = d+1, size*m
+	}
+	if d < 2 || d == int(torus.Directions) || size <= literal.ShortestPart || !v.IsNumbers() || v.Len != d || v.Largest() != d-1 {
+		return 0, 0
+	}
+	return d, size
+}

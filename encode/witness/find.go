@@ -135,7 +135,7 @@ func (f *finder) search(s site) {
 	p := f.table(s)
 	if p != nil {
 		f.parts = append(f.parts, p)
-		if !p.doubtful && s.Keys == nil {
+		if !p.doubtful && s.Keys() == nil {
 			return
 		}
 	}
@@ -150,8 +150,11 @@ func (f *finder) search(s site) {
 
 // table reads s as a whole, or returns nil if it has no shape of a table.
 func (f *finder) table(s site) *part {
-	if s.Keys != nil {
+	if s.Keys() != nil {
 		return f.vertexMap(s)
+	}
+	if d, size := nestedDimension(s.Value); d != 0 {
+		return otherDimension(s, d, size)
 	}
 	byColor := directionCubes(s)
 	if isCube(s.Value) {

@@ -57,6 +57,18 @@ func (p *part) String() string {
 	return p.shape + " at " + p.path
 }
 
+// torus returns the torus that p is about, or 0 if it does not say.
+func (p *part) torus() torus.Torus {
+	if p.cycles == nil {
+		return p.table.Torus()
+	}
+	t, err := p.cycles.torus(0)
+	if p.cycles.m == 0 && err == nil && (p.size == t.Size() || p.size == t.Size()+1) {
+		return t
+	}
+	return torus.Torus(p.cycles.m)
+}
+
 // isWhole reports whether p stands on its own, as chance would not make it.
 func (p *part) isWhole() bool {
 	if p.err != nil || p.numbered || p.doubtful {
@@ -167,16 +179,19 @@ func likeliest(parts []*part) (*part, error) {
 	if len(parts) == 0 {
 		return nil, unknownShape(errors.New("nothing in it has the shape of a witness"))
 	}
-	// Of two as large, a fault is only what is left to say.
-	p := slices.MaxFunc(parts, func(a, b *part) int {
-		weigh := func(p *part) int {
-			if p.err == nil {
-				return 2*p.size + 1
-			}
-			return 2 * p.size
+	// Of two as large, a fault is only what is left to say, and numbers may be anything.
+	weight := func(p *part) int {
+		switch {
+		case p.err == nil && !p.numbered:
+			return 3
+		case p.foreign:
+			return 2
+		case p.err == nil:
+			return 1
 		}
-		return cmp.Compare(weigh(a), weigh(b))
-	})
+		return 0
+	}
+	p := slices.MaxFunc(parts, func(a, b *part) int { return cmp.Or(a.size-b.size, weight(a)-weight(b)) })
 	if p.err != nil && !p.foreign {
 		return nil, unknownShape(fmt.Errorf("nothing in it has the shape of a witness; the nearest miss: %w", p.err))
 	}
@@ -199,7 +214,7 @@ func (rd reading) first(ctx context.Context, p *part) (w Witness, table *torus.T
 			return w, nil, err
 		}
 	case p.numbered && rd.Entries == "" && p.doubtful:
-		return w, nil, unknownShape(fmt.Errorf("it has only one list of directions, or else %w", needsEntries(p)))
+		return w, nil, unknownShape(fmt.Errorf("its directions are not in three lists, or else %w", needsEntries(p)))
 	case p.numbered && rd.Entries == "":
 		return w, nil, needsEntries(p)
 	case p.hasEntries():
@@ -233,6 +248,10 @@ func (rd reading) agree(ctx context.Context, table *torus.Table, first, p *part,
 	if p.err != nil {
 		return "", p.err
 	}
+	if t := p.torus(); t != 0 && t != table.Torus() {
+		return "", fmt.Errorf("two parts disagree: %v is about %v, but %v is about %v; "+
+			"if these are two witnesses, give each a line or a file of its own", p, t, first, table.Torus())
+	}
 	entries := cmp.Or(rd.Entries, Words)
 	opposite := map[Entries]Entries{Words: Inverses, Inverses: Words}[entries]
 	hint := fmt.Sprintf("; they agree with --entries %s", opposite)
@@ -244,9 +263,6 @@ func (rd reading) agree(ctx context.Context, table *torus.Table, first, p *part,
 		return "", err
 	}
 
-	if p.table.Torus() != table.Torus() {
-		return "", fmt.Errorf("%v is about %v, but %v is about %v", p, p.table.Torus(), first, table.Torus())
-	}
 	theirs := p.table
 	if p.hasEntries() && entries == Inverses {
 		theirs = Invert(theirs)

@@ -136,6 +136,9 @@ func (s page) wordGrid() *part {
 		m, err = s.gridSide()
 	}
 	p := s.newTablePart(shape, s.Cells)
+	if err != nil && s.isCSVOfTwo() {
+		err = scan.DimensionError(2)
+	}
 	if err != nil {
 		return p.fail(err)
 	}
@@ -145,6 +148,13 @@ func (s page) wordGrid() *part {
 		}
 		return err
 	})
+}
+
+// isCSVOfTwo reports whether the sheet has m² rows of i, j and a word such as 10.
+func (s page) isCSVOfTwo() bool {
+	_, isSquare := root(len(s.Rows), 2)
+	return isSquare && len(s.Cells) == 3*len(s.Rows) && len(s.Row(0)) == 3 && s.Cells[0].Kind == 1 &&
+		s.Cells[2].Kind == 2 && s.Cells[2].Value.Side() == 2
 }
 
 // flatSide returns m, if the sheet is one row or one column of m³ cells. Eight

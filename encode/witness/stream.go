@@ -38,7 +38,7 @@ func (s *stream) read() {
 	s.inList = false
 	v := s.Literal()
 	if s.inList && v.Len > 0 {
-		s.FailAt(v.At, "this list of witnesses also holds %s", v.Misfit)
+		s.FailAt(v.At, "this list of witnesses also holds %s", v.Misfit())
 	}
 	if s.inList || s.Err() != nil {
 		return

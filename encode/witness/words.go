@@ -14,7 +14,7 @@ import (
 // flatWords reads m³ entries in the order of the vertices. It returns nil for
 // a list of something else.
 func flatWords(s site) *part {
-	isNumbers := isNumbered(s.Value) && nearlyAllBelow(s.Value, permutations)
+	isNumbers := isNumbered(s.Value) && nearlyAllBelow(s.Value, permutations) || countsFromOne(s.Value, permutations)
 	if !isNumbers && !mayBeWords(s.Value) {
 		return nil
 	}
@@ -119,8 +119,8 @@ func nestedNumbersOfThree(s site) *part {
 // vertexMap reads a map from vertices to entries.
 func (f *finder) vertexMap(s site) *part {
 	p := newTablePart(s, "a map from vertices to")
-	p.size = len(s.Keys)
-	words := make([]torus.Word, len(s.Keys))
+	p.size = len(s.Keys())
+	words := make([]torus.Word, len(s.Keys()))
 	if err := s.entries(words); err != nil {
 		return p.fail(err)
 	}
@@ -130,7 +130,7 @@ func (f *finder) vertexMap(s site) *part {
 		}
 	}
 
-	p.table, p.err = f.atVertices(s.Keys, words, s.m, func(n int) string { return fmt.Sprintf("key %d", n+1) })
+	p.table, p.err = f.atVertices(s.Keys(), words, s.m, func(n int) string { return fmt.Sprintf("key %d", n+1) })
 	if p.err != nil && !f.blanks && p.size < literal.ShortestPart {
 		p.doubtful = true // such as a count for each of the six words
 	}
@@ -178,15 +178,15 @@ func (s site) entries(words []torus.Word) error {
 // copyEntries copies the entries of v to words. Its error continues v's path.
 func copyEntries(v *literal.Value, words []torus.Word) error {
 	const word = `a word such as "120" or [1,2,0]`
-	if v.Misfit != "" {
-		return fmt.Errorf(": expected %s, or a number from 0 to 5 throughout, not %s", word, v.Misfit)
+	if v.Misfit() != "" {
+		return fmt.Errorf(": expected %s, or a number from 0 to 5 throughout, not %s", word, v.Misfit())
 	}
-	if v.IsObject && v.Keys == nil || v.Packed() == 0 {
+	if v.IsObject && v.Keys() == nil || v.Packed() == 0 {
 		return fmt.Errorf(": expected a list of words at %v", v.At)
 	}
 	at := func(n int) string {
-		if v.Keys != nil {
-			return fmt.Sprintf("[%v]", v.Keys[n].Point())
+		if v.Keys() != nil {
+			return fmt.Sprintf("[%v]", v.Keys()[n].Point())
 		}
 		return fmt.Sprintf("[%d]", n)
 	}
@@ -220,6 +220,16 @@ func nearlyAllBelow(v *literal.Value, bound int) bool {
 		}
 	}
 	return 16*above <= numbers
+}
+
+// countsFromOne reports whether the numbers of v run from 1 to last, where they should start at 0.
+func countsFromOne(v *literal.Value, last int) bool {
+	for n := range v.Count(literal.Number) {
+		if x := v.NumberAt(n); x == 0 || x > last {
+			return false
+		}
+	}
+	return v.Largest() == last
 }
 
 // firstWords returns the words among the first triples of v, and how many triples those are.

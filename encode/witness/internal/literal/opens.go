@@ -9,11 +9,14 @@ import (
 var (
 	jsonStart  = scan.Pattern(`^(?:\{|\[\s*(?:\{|$))`)
 	assignment = scan.Pattern(`^[A-Za-z_]\w*\s*(?::[^=]*)?=\s*`)
+
+	// A color's directions, from m = 3 up: eight digits may be a date.
+	directionsLine = scan.Pattern(`^((?:[A-Za-z][\w\s]*[:=]\s*)?["']?)[012]{27}`)
 )
 
 // Opens reports whether a line opens a literal, and is no title or row of text.
 func Opens(line []byte, isWitness func(*Value) bool) bool {
-	if jsonStart().Match(line) {
+	if jsonStart().Match(line) || directionsLine().Match(line) {
 		return true
 	}
 	name := assignment().Find(line)

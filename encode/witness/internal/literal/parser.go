@@ -48,8 +48,14 @@ func (p *Parser) More() bool {
 	return p.next() != scan.EOF
 }
 
-// Literal parses a list or an object, which may be assigned to a name.
+// Literal parses a list, an object or a line of directions. Each may have a name.
 func (p *Parser) Literal() *Value {
+	if !isOpener(p.next()) {
+		if match := directionsLine().FindSubmatch(p.Ahead()); match != nil {
+			p.Skip(len(match[1]))
+			return p.lineOfDigits()
+		}
+	}
 	if !isOpener(p.next()) {
 		p.Skip(len(assignment().Find(p.Ahead())))
 	}
@@ -271,19 +277,20 @@ func (p *Parser) normalize(object *open) {
 	}
 }
 
-// noteMisfit describes the first entry of v that is not packed, for the error
+// noteMisfit describes the first entry that is not packed, for the error
 // of a shape that wants them all packed.
-func (v *Value) noteMisfit(a Atom, item *Value, at scan.Place) {
+func (list *open) noteMisfit(a Atom, item *Value, at scan.Place) {
 	const pastLimit = "%v at %v, which is past the limit of m = %d"
 	switch {
-	case v.Misfit != "":
+	case list.misfit != "":
 	case a.Number >= scan.MaxList-1:
-		v.Misfit = fmt.Sprintf(pastLimit, a.Number, at, scan.MaxM)
+		list.misfit = fmt.Sprintf(pastLimit, a.Number, at, scan.MaxM)
 	case item == nil || item.Len == 0:
-		v.Misfit = "the entry at " + at.String()
+		list.misfit = "the entry at " + at.String()
 	case item.IsNumbers() && item.Len == len(scan.Triple{}):
-		v.Misfit = fmt.Sprintf(pastLimit, []int{item.NumberAt(0), item.NumberAt(1), item.NumberAt(2)}, at, scan.MaxM)
+		numbers := []int{item.NumberAt(0), item.NumberAt(1), item.NumberAt(2)}
+		list.misfit = fmt.Sprintf(pastLimit, numbers, at, scan.MaxM)
 	default:
-		v.Misfit = fmt.Sprintf("the %d entries at %v", item.Len, at)
+		list.misfit = fmt.Sprintf("the %d entries at %v", item.Len, at)
 	}
 }

@@ -82,9 +82,12 @@ func (s *stack[T]) pop(from int) []T {
 type open struct {
 	*Value
 	narrow, wide, keys int // where they start
+	misfit             string
 }
 
-func (p *Parser) open(v *Value) open { return open{v, len(p.narrow), len(p.wide), len(p.keys)} }
+func (p *Parser) open(v *Value) open {
+	return open{Value: v, narrow: len(p.narrow), wide: len(p.wide), keys: len(p.keys)}
+}
 
 // pack adds an atom to a list, unless it is of another kind than those before it.
 func (p *Parser) pack(list *open, a Atom) bool {
@@ -115,7 +118,11 @@ func (p *Parser) pack(list *open, a Atom) bool {
 
 func (p *Parser) close(list open) *Value {
 	v := list.Value
-	v.narrow, v.wide, v.Keys = p.narrow.pop(list.narrow), p.wide.pop(list.wide), p.keys.pop(list.keys)
+	v.narrow = p.narrow.pop(list.narrow)
+	wide, keys := p.wide.pop(list.wide), p.keys.pop(list.keys)
+	if wide != nil || keys != nil || list.misfit != "" {
+		v.rare = &rare{wide, keys, list.misfit}
+	}
 	v.Longest = max(v.Longest, v.Len)
 	return v
 }

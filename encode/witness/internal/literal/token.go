@@ -36,11 +36,33 @@ func (p *Parser) string() (Atom, *Value) {
 	return Atom{}, nil
 }
 
+// lineOfDigits parses digits that stand alone, and the quote that may end them.
+func (p *Parser) lineOfDigits() *Value {
+	at := p.Place()
+	p.token = p.token[:0]
+	for b := p.Peek(); '0' <= b && b <= '9'; b = p.Peek() {
+		p.addToString(byte(b))
+	}
+	if b := p.Peek(); b == '"' || b == '\'' {
+		p.Skip(1)
+	}
+	return p.digits(p.token, at)
+}
+
+// addToString moves the next byte, which is b, to the token.
+func (p *Parser) addToString(b byte) {
+	if len(p.token) == scan.MaxToken {
+		p.Failf("the string is longer than the limit of %d MiB", scan.MaxToken>>20)
+	}
+	p.token = scan.Push(p.token, b, scan.MaxToken)
+	p.Skip(1)
+}
+
 func (p *Parser) digits(s []byte, at scan.Place) *Value {
 	p.held += len(s)
 	p.checkLimits()
 	if p.Err() != nil {
-		return nil
+		return &Value{At: at}
 	}
 	v := &Value{At: at, Len: len(s), Longest: len(s), packs: Number, narrow: make([]uint8, len(s))}
 	for n, digit := range s {
@@ -77,12 +99,7 @@ func (p *Parser) quoted() []byte {
 			p.Failf("the string has no closing quote")
 			return nil
 		}
-		if len(p.token) == scan.MaxToken {
-			p.Failf("the string is longer than the limit of %d MiB", scan.MaxToken>>20)
-			return nil
-		}
-		p.token = scan.Push(p.token, byte(b), scan.MaxToken)
-		p.Skip(1)
+		p.addToString(byte(b))
 		escaped = b == '\\' && !escaped
 		plain = plain && !escaped
 	}

@@ -40,14 +40,30 @@ type Value struct {
 	Len      int  // its entries, packed or not
 	Longest  int  // the greatest Len in or below it
 
-	// The packed entries: a byte each, or else three.
-	narrow []uint8
-	wide   []scan.Triple
-	Keys   []scan.Triple // of those, in a map from vertices
-
 	Items  []*Value // the entries that are not packed
-	Misfit string   // the first of those, with its place
+	narrow []uint8  // the packed entries, if each fits in a byte
+	rare   *rare
 }
+
+// rare is what the m² rows of a table do without.
+type rare struct {
+	wide   []scan.Triple // the packed entries, if they need three bytes
+	keys   []scan.Triple
+	misfit string
+}
+
+func (v *Value) rest() rare {
+	if v.rare == nil {
+		return rare{}
+	}
+	return *v.rare
+}
+
+// Keys returns those of the packed entries, in a map from vertices.
+func (v *Value) Keys() []scan.Triple { return v.rest().keys }
+
+// Misfit describes the first entry that is not packed, with its place.
+func (v *Value) Misfit() string { return v.rest().misfit }
 
 // ListOf returns the list of some nodes.
 func ListOf(items ...*Value) *Value {
@@ -60,7 +76,7 @@ func ListOf(items ...*Value) *Value {
 }
 
 // Packed returns how many entries are packed.
-func (v *Value) Packed() int { return len(v.narrow) + len(v.wide) }
+func (v *Value) Packed() int { return len(v.narrow) + len(v.rest().wide) }
 
 // Count returns how many packed entries are numbers, or triples and blanks.
 func (v *Value) Count(kind Kind) int {
@@ -78,10 +94,10 @@ func (v *Value) IsNumbers() bool { return !v.IsObject && v.Len > 0 && v.Count(Nu
 
 // NumberAt returns packed number n.
 func (v *Value) NumberAt(n int) int {
-	if v.wide == nil {
+	if v.narrow != nil {
 		return int(v.narrow[n])
 	}
-	t := v.wide[n]
+	t := v.rare.wide[n]
 	return int(t[0])<<16 | int(t[1])<<8 | int(t[2])
 }
 
@@ -95,10 +111,10 @@ func (v *Value) Largest() (largest int) {
 
 // WordAt returns packed triple n as a word or a blank, if it is one.
 func (v *Value) WordAt(n int) (_ torus.Word, ok bool) {
-	if v.wide == nil {
+	if v.narrow != nil {
 		return torus.Word(v.narrow[n]), true
 	}
-	return v.wide[n].Word(), v.wide[n].IsWord()
+	return v.rare.wide[n].Word(), v.rare.wide[n].IsWord()
 }
 
 // Vertices returns the packed triples, or nil if there is a blank among them.
@@ -106,7 +122,7 @@ func (v *Value) Vertices() []scan.Triple {
 	if v.packs != Triple || hasBlank(v.narrow) {
 		return nil
 	}
-	vertices := v.wide
+	vertices := v.rest().wide
 	for _, word := range v.narrow {
 		vertices = append(vertices, widen(Triple, word))
 	}
