@@ -2,12 +2,15 @@ package text
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode"
 )
 
 // errorCells are known in any letter case: English, then a language a line.
-const errorCells = `
+//
+//nolint:misspell // not English
+var errorCells = strings.Fields(`
 	#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #SPILL! #CALC! #ERROR! #GETTING_DATA
 	#NV #BEZUG! #WERT! #ZAHL!
 	#VALEUR! #NOM? #NOMBRE!
@@ -24,7 +27,7 @@ const errorCells = `
 	#HIÁNYZIK #HIV! #ÉRTÉK!
 	#NENÍ_K_DISPOZICI #ODKAZ! #HODNOTA!
 	#NEDOSTUPNÝ
-	#Δ/Υ`
+	#Δ/Υ`)
 
 // KnownErrorCell is [ErrorCell] for those cells that are known by name, which no
 // comment such as #TODO! can be taken for.
@@ -32,12 +35,8 @@ func KnownErrorCell(field []byte) bool {
 	if !bytes.HasPrefix(field, []byte("#")) {
 		return false
 	}
-	for known := range strings.FieldsSeq(errorCells) {
-		if strings.EqualFold(known, string(field)) {
-			return true
-		}
-	}
-	return false
+	cell := string(field)
+	return slices.ContainsFunc(errorCells, func(known string) bool { return strings.EqualFold(known, cell) })
 }
 
 // ErrorCell reports whether field is what a spreadsheet saves in place of a

@@ -11,6 +11,12 @@ import (
 // maxDimension is the largest dimension that is told from chance.
 const maxDimension = 12
 
+// isPower reports whether a torus of a dimension d other than 3 has n vertices.
+func isPower(n, d int) bool {
+	_, exact := root(n, d)
+	return exact && n > literal.ShortestPart && 2 <= d && d <= maxDimension && d != int(torus.Directions)
+}
+
 func otherDimension(s site, d, size int) *part {
 	// Any file may have a list of pairs whose length is a square.
 	isDeclared := declaredDimension(s.Value) != 0
@@ -44,10 +50,6 @@ func dimensionOf(v *literal.Value) (d, size int) {
 		return 0, 0
 	}
 
-	isPower := func(n, d int) bool {
-		_, exact := root(n, d)
-		return exact && n > literal.ShortestPart && 2 <= d && d <= maxDimension && d != int(torus.Directions)
-	}
 	switch width := rows[0].Len; {
 	case isPower(width, v.Len):
 		return v.Len, width
@@ -64,7 +66,7 @@ func nestedDimension(v *literal.Value) (d, size int) {
 		v = v.Items[0]
 		d, size = d+1, size*m
 	}
-	if d < 2 || d == int(torus.Directions) || size <= literal.ShortestPart || !v.IsNumbers() || v.Len != d || v.Largest() != d-1 {
+	if !isPower(size, d) || !v.IsNumbers() || v.Len != d || v.Largest() != d-1 {
 		return 0, 0
 	}
 	return d, size

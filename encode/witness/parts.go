@@ -138,7 +138,15 @@ func (rd reading) reconcile(ctx context.Context, found []*part) (Witness, error)
 		if err != nil {
 			return Witness{}, err
 		}
-		binding, loose = []*part{lone}, nil
+
+		// No other part of its shape is less likely, so those must agree with it.
+		binding = []*part{lone}
+		for _, p := range loose {
+			if p != lone && p.err == nil && p.shape == lone.shape && p.size == lone.size {
+				binding = append(binding, p)
+			}
+		}
+		loose = nil
 	}
 	first := binding[0]
 	w, table, err := rd.first(ctx, first)

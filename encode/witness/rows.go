@@ -90,7 +90,8 @@ func (s page) newTablePart(shape string, entries []sheet.Cell) *part {
 	if s.areNumbers(entries) {
 		return &part{shape: shape + " numbered permutations", numbered: true}
 	}
-	if slices.ContainsFunc(entries, func(c sheet.Cell) bool { return c.Kind != sheet.BlankCell && c.Kind < sheet.ThreeCell }) {
+	isShort := func(c sheet.Cell) bool { return c.Kind != sheet.BlankCell && c.Kind < sheet.ThreeCell }
+	if slices.ContainsFunc(entries, isShort) {
 		return &part{shape: shape + " words, with their leading zeros put back"}
 	}
 	return &part{shape: shape + " words"}
@@ -225,12 +226,14 @@ func (s page) record(n int, numbered bool) (at scan.Triple, w torus.Word, err er
 	case len(cells) == 3 && s.blanks: // the last field is empty
 		w = scan.Blank
 	default:
-		return at, w, fmt.Errorf("line %d: expected the four fields i, j, k and word, not %d", s.Rows[n].Line, len(cells))
+		return at, w, fmt.Errorf("line %d: expected the four fields i, j, k and word, not %d",
+			s.Rows[n].Line, len(cells))
 	}
 	for axis, c := range cells[:3] {
 		x := 100*int(c.Value[0]) + 10*int(c.Value[1]) + int(c.Value[2])
 		if c.Kind == sheet.BlankCell || c.Kind == sheet.VertexCell || c.Value.Side() > 10 || x >= MaxM {
-			return at, w, fmt.Errorf("%s: expected a coordinate, from 0 to the limit of %d", s.Place(first+axis), MaxM-1)
+			return at, w, fmt.Errorf("%s: expected a coordinate, from 0 to the limit of %d",
+				s.Place(first+axis), MaxM-1)
 		}
 		at[axis] = uint8(x)
 	}

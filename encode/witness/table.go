@@ -52,9 +52,12 @@ func (s vertexSet) firstMissing() torus.Vertex {
 	return torus.Vertex(64*n + bits.TrailingZeros64(^s[n]))
 }
 
+// placer names the place of entry n, for a message.
+type placer func(n int) string
+
 // atVertices puts each word at its vertex. With m = 0 the largest coordinate
 // gives m, unless vertices may be left out and the caller knows it.
-func (rd reading) atVertices(at []scan.Triple, words []torus.Word, m int, place func(n int) string) (*torus.Table, error) {
+func (rd reading) atVertices(at []scan.Triple, words []torus.Word, m int, place placer) (*torus.Table, error) {
 	t, err := torusOf(at, cmp.Or(m, rd.expected), place)
 	if err == nil {
 		err = scan.CheckM(t.M())
@@ -66,7 +69,8 @@ func (rd reading) atVertices(at []scan.Triple, words []torus.Word, m int, place 
 	seen := newVertexSet(t)
 	for n, p := range at {
 		if !seen.add(t.Vertex(p.Point())) {
-			return nil, fmt.Errorf("%s: the vertex %v is repeated from %s", place(n), p.Point(), place(slices.Index(at, p)))
+			first := place(slices.Index(at, p))
+			return nil, fmt.Errorf("%s: the vertex %v is repeated from %s", place(n), p.Point(), first)
 		}
 	}
 	if len(at) < t.Size() && !rd.blanks {
@@ -85,7 +89,7 @@ func (rd reading) atVertices(at []scan.Triple, words []torus.Word, m int, place 
 }
 
 // torusOf checks that the torus of m has the vertices. With m = 0 it returns the least that does.
-func torusOf(vertices []scan.Triple, m int, place func(n int) string) (torus.Torus, error) {
+func torusOf(vertices []scan.Triple, m int, place placer) (torus.Torus, error) {
 	side := m
 	for n, p := range vertices {
 		side = max(side, p.Side())

@@ -27,7 +27,8 @@ func Opens(line []byte, isWitness func(*Value) bool) bool {
 
 	// A vertex in brackets is text, whatever its dimension.
 	_, n := scan.Vertex(rest)
-	if d := scan.Dimension(rest); n > 0 || name == nil && 0 < d && d < ShortestPart {
+	d := scan.Dimension(rest)
+	if 0 < n && n <= longestVertex || name == nil && 0 < d && d < ShortestPart {
 		return false
 	}
 	if !scan.IsTitle(line) {

@@ -75,14 +75,16 @@ func digitsOf(s []byte) scan.Triple { return scan.Triple{s[0] - '0', s[1] - '0',
 
 func isDigits(s []byte) bool { return !slices.ContainsFunc(s, func(b byte) bool { return b-'0' > 9 }) }
 
+// longestVertex bounds a triple as people write it, in bytes.
+const longestVertex = 32
+
 // spelledTriple reads "1,2,0" or "(1, 2, 0)", as JSON must write a key.
 func spelledTriple(s []byte) (scan.Triple, bool) {
-	const longest = 32
-	if len(s) < len("0,0,0") || len(s) > longest {
+	if len(s) < len("0,0,0") || len(s) > longestVertex {
 		return scan.Triple{}, false
 	}
 	if s[0] != '(' && s[0] != '[' {
-		s = append(append(append(make([]byte, 0, longest+2), '('), s...), ')')
+		s = append(append(append(make([]byte, 0, longestVertex+2), '('), s...), ')')
 	}
 	t, n := scan.Vertex(s)
 	return t, n == len(s)
@@ -175,8 +177,8 @@ func natural(token []byte) (n int, ok bool) {
 
 // next is [scan.Scanner.Next], past Python's comments too.
 func (p *Parser) next() int {
-	b := p.Scanner.Next()
-	for ; b == '#'; b = p.Scanner.Next() {
+	b := p.Next()
+	for ; b == '#'; b = p.Next() {
 		p.others++
 		p.checkLimits()
 		at := p.Place()

@@ -16,7 +16,6 @@ import (
 // What a line is meant to be, by its first fields.
 
 var (
-	field      = Pattern(`[^\s,;|"'()\[\]>→]+`)
 	dataField  = Pattern(`(?i)^(\d{1,3}(\.0*)?|\d[\da-f]{2}|[\da-f]\d[\da-f]|[\da-f]{2}\d|[-._?*]+)-?$`)
 	tupleStart = Pattern(`^[(\[]\s*\d+(?:\s*[,;]\s*\d+)+\s*[)\]]`)
 )
@@ -27,7 +26,10 @@ func Pattern(expr string) func() *regexp.Regexp {
 }
 
 // Fields returns the fields at the start of a line.
-func Fields(line []byte) [][]byte { return field().FindAll(line[:min(len(line), 1000)], -1) }
+func Fields(line []byte) [][]byte {
+	endsField := func(r rune) bool { return strings.ContainsRune(" \t\f,;|\"'()[]>→", r) }
+	return bytes.FieldsFunc(line[:min(len(line), 1000)], endsField)
+}
 
 // CountData returns how many fields may be a coordinate, a word, a blank or an error cell.
 func CountData(fields [][]byte) (n int) {
@@ -66,7 +68,7 @@ func FirstCell(comment []byte) []byte { return bytes.TrimSuffix(Fields(comment)[
 // first cell is a spreadsheet's error. The less the cell is known, the more
 // data it takes: "#N/A 1", "#XYZ! 0 1", "#Xyz,0,1,210".
 func GoesOnAsRow(comment []byte) bool {
-	if IsPlainComment(comment) {
+	if IsPlainComment(comment) || !bytes.ContainsAny(comment, " \t,;|\"") {
 		return false
 	}
 	cell, rest := FirstCell(comment), Fields(comment)[1:]
@@ -98,8 +100,11 @@ func Dimension(line []byte) int {
 		}
 		return d
 	}
-	digits := slices.Clone(field().Find(line))
-	slices.Sort(digits)
+	fields := Fields(line)
+	if len(fields) == 0 {
+		return 0
+	}
+	digits := slices.Sorted(slices.Values(fields[0]))
 	if d := len(digits); d > int(torus.Directions) && d <= 10 && string(digits) == "0123456789"[:d] {
 		return d
 	}

@@ -111,7 +111,8 @@ func (s *Sheet) addLong(in *scan.Scanner, piece []byte) error {
 			}
 		}
 		if len(s.Cells) == before {
-			return fmt.Errorf("the line is longer than the limit of %d MiB, and is no list of vertices", scan.MaxLine>>20)
+			return fmt.Errorf("the line is longer than the limit of %d MiB, and is no list of vertices",
+				scan.MaxLine>>20)
 		}
 		if len(s.Cells)-first > scan.MaxList {
 			return fmt.Errorf("the line lists more vertices than the limit of m = %d allows", scan.MaxM)
