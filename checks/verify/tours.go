@@ -36,5 +36,6 @@ func toursAt(ctx context.Context, in *rule.Instance, steps int) ([]torus.Flaw, e
 }
 
 func needsRule(method string) error {
-	return fmt.Errorf("%w: outside the reach of %s: it reads a rule, and a witness has none", torus.ErrUndecided, method)
+	return fmt.Errorf("%w: outside the reach of %s: it reads a rule, and a witness has none",
+		torus.ErrUndecided, method)
 }

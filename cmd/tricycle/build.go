@@ -18,7 +18,7 @@ import (
 
 type buildCmd struct {
 	source
-	Out string `short:"o" placeholder:"DIR" predictor:"dir" help:"The bundle's folder (default: tricycle-mM, or tricycle-all)."`
+	Out string `short:"o" placeholder:"DIR" predictor:"dir" help:"${build_out}"`
 	checkFlags
 	leanFlags
 }

@@ -15,8 +15,8 @@ import (
 )
 
 type checkCmd struct {
-	Path      string   `arg:"" name:"dir|file" predictor:"file" help:"A bundle's folder, that of --proof, a file from \"prove --out\", or a CNF formula."`
-	Proof     string   `arg:"" optional:"" name:"lrat" predictor:"file" help:"The formula's refutation, in text or binary LRAT."`
+	Path      string   `arg:"" name:"dir|file" predictor:"file" help:"${check_path}"`
+	Proof     string   `arg:"" optional:"" name:"lrat" predictor:"file" help:"${check_proof}"`
 	Require   []string `placeholder:"CHECK" help:"Checks for which a skip is a failure, such as lean,coq."`
 	TrustCode bool     `help:"Run Go, Lean and Coq files of a later template version, unexamined."`
 	NoOutside bool     `help:"Run no outside checker."`
@@ -25,8 +25,8 @@ type checkCmd struct {
 
 // checkFlags are the flags that build shares with check.
 type checkFlags struct {
-	SolveUpTo upTo    `default:"6" placeholder:"M" help:"Solve search.cnf from nothing up to this m (default: ${default})."`
-	Timeout   timeout `default:"5m" placeholder:"TIME" help:"The time for each check that searches or runs a program; 0 is no limit (default: ${default})."`
+	SolveUpTo upTo    `default:"6" placeholder:"M" help:"${solve_up_to} (default: ${default})."`
+	Timeout   timeout `default:"5m" placeholder:"TIME" help:"${check_timeout} (default: ${default})."`
 	JSON      bool    `help:"Print one JSON object for each check, and one for the result."`
 }
 

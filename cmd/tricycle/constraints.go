@@ -18,10 +18,10 @@ type constraintFlags struct {
 
 // constraints is [constraintFlags] for a command that has --entries from its SOURCE.
 type constraints struct {
-	FreeLayers     *int     `group:"Constraints" placeholder:"K" help:"Let only layers 0 to K-1 differ from the canonical coloring."`
-	Fix            string   `group:"Constraints" placeholder:"FILE" predictor:"file" help:"Keep the words of a table with blanks (...), or of standard input for -."`
-	InvariantUnder []string `group:"Constraints" placeholder:"SYMMETRY" sep:"none" help:"Ask that a symmetry fix the witness: rotate, or axes=120+colors=021+shift=1,0,-1 or parts of it. May be repeated."`
-	UpToSymmetry   bool     `group:"Constraints" help:"Keep one witness of each symmetry class: the first that meets the other constraints."`
+	FreeLayers     *int     `group:"Constraints" placeholder:"K" help:"${free_layers}"`
+	Fix            string   `group:"Constraints" placeholder:"FILE" predictor:"file" help:"${fix}"`
+	InvariantUnder []string `group:"Constraints" placeholder:"SYMMETRY" sep:"none" help:"${invariant_under}"`
+	UpToSymmetry   bool     `group:"Constraints" help:"${up_to_symmetry}"`
 }
 
 // constrained reports whether any of the flags is set.

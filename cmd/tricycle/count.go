@@ -12,7 +12,7 @@ import (
 type countCmd struct {
 	M            modulus `arg:"" help:"The modulus: up to 4, or 5 with --estimate."`
 	UpToSymmetry bool    `help:"Also count the classes under translations and permutations of the axes and colors."`
-	Method       *string `enum:"layers,cycles" placeholder:"layers|cycles" help:"layers (default), or cycles: slower and independent, to confirm a count."`
+	Method       *string `enum:"layers,cycles" placeholder:"layers|cycles" help:"${count_method}"`
 	Shard        shard   `placeholder:"K/N" help:"Count part K of N. The parts' numbers add up to the whole."`
 	Estimate     bool    `help:"Sample colorings instead, and give a 95% confidence interval."`
 	Samples      *int    `placeholder:"N" help:"How many colorings --estimate draws (default: 100000000)."`

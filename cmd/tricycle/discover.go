@@ -20,7 +20,7 @@ import (
 
 type discoverCmd struct {
 	For       guardFlag `placeholder:"GUARD" predictor:"parity" help:"The m to hold for, such as odd or 'm % 6 == 4'."`
-	Sketch    string    `placeholder:"FILE" predictor:"file" help:"A rule with ? for its unknown words (default: ever larger ones)."`
+	Sketch    string    `placeholder:"FILE" predictor:"file" help:"${discover_sketch}"`
 	Count     *int      `xor:"many" placeholder:"N" help:"How many rules to print (default: 1)."`
 	All       bool      `xor:"many" help:"Print every rule that fills the sketch."`
 	Shortest  bool      `xor:"many" help:"Go on searching, and print the rule with the fewest lines."`
@@ -28,10 +28,10 @@ type discoverCmd struct {
 	Seed      uint64    `placeholder:"S" help:"Choose other rules (default: 0)."`
 	Solver    string    `placeholder:"PROGRAM" help:"A DIMACS solver, such as cadical, in place of gophersat."`
 	SolverArg []string  `placeholder:"ARG" sep:"none" help:"An argument for that solver. May be repeated."`
-	Proof     string    `placeholder:"DIR" predictor:"dir" help:"If nothing exists, write a proof of that there, for \"check DIR\"."`
+	Proof     string    `placeholder:"DIR" predictor:"dir" help:"${discover_proof}"`
 	Timeout   timeout   `placeholder:"TIME" help:"Stop with status 3 after that long: 30s, 5m, or a number of seconds."`
 	JSON      bool      `help:"Print one JSON object for each rule."`
-	Out       string    `short:"o" placeholder:"DIR" predictor:"dir" help:"Save the rules there as 001.rule, 002.rule, …, and print their paths."`
+	Out       string    `short:"o" placeholder:"DIR" predictor:"dir" help:"${discover_out}"`
 }
 
 const defaultBudget = 1000

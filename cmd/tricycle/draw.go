@@ -14,10 +14,10 @@ import (
 
 type drawCmd struct {
 	source
-	View  picture.View `enum:"layers,cycles,defects,lanes" default:"layers" help:"What to draw: layers, cycles, defects or lanes."`
+	View  picture.View `enum:"layers,cycles,defects,lanes" default:"layers" help:"${draw_view}"`
 	Color *torus.Color `placeholder:"C" help:"The color that defects and lanes show (default: 0)."`
 	Lane  *int         `placeholder:"U" help:"Where the orbit that defects shows starts (default: m/2)."`
-	Out   string       `short:"o" placeholder:"FILE" predictor:"file" help:"Write to this file, not to standard output."`
+	Out   string       `short:"o" placeholder:"FILE" predictor:"file" help:"${draw_out}"`
 }
 
 func (*drawCmd) Help() string {

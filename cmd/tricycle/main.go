@@ -113,6 +113,7 @@ func parserOf(commands []command) *kong.Kong {
 		kong.Description(description),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true}),
 		kong.Vars{"version": "tricycle " + version()},
+		longHelp,
 		rawStrings(),
 	}
 	for _, c := range commands {

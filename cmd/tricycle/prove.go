@@ -16,7 +16,7 @@ import (
 
 type proveCmd struct {
 	ruleFlag
-	Out        string  `short:"o" placeholder:"FILE" predictor:"file" help:"Save the derivation, for \"check FILE\"; - prints it."`
+	Out        string  `short:"o" placeholder:"FILE" predictor:"file" help:"${prove_out}"`
 	Brief      bool    `help:"Print only the failing classes and the verdict."`
 	AllClasses bool    `help:"Seek the failing classes of a false rule as far as the methods reach."`
 	Timeout    timeout `placeholder:"TIME" help:"Stop after that long: 30s, 5m, or a number of seconds."`

@@ -13,8 +13,8 @@ import (
 
 // ruleFlag is --rule and --for, for a command to embed.
 type ruleFlag struct {
-	Rule string    `placeholder:"NAME|FILE" predictor:"rule" help:"The construction: a built-in rule or a .rule file (default: paper)."`
-	For  guardFlag `placeholder:"GUARD" predictor:"parity" help:"Narrow the rule to the m that meet a guard, such as odd or 'm >= 6'."`
+	Rule string    `placeholder:"NAME|FILE" predictor:"rule" help:"${rule}"`
+	For  guardFlag `placeholder:"GUARD" predictor:"parity" help:"${for}"`
 }
 
 // guardFlag is the text of --for. It is empty only without the flag.

@@ -14,7 +14,7 @@ import (
 
 // outFlag is -o FILE, for a command to embed whose result is one stream.
 type outFlag struct {
-	Out string `short:"o" placeholder:"FILE" predictor:"file" help:"Write to this file, whole or not at all, in place of standard output."`
+	Out string `short:"o" placeholder:"FILE" predictor:"file" help:"${out}"`
 }
 
 // keepInputs refuses an --out that is one of the files which the command reads.

@@ -22,10 +22,10 @@ type searchCmd struct {
 	All       bool     `xor:"many" help:"Print every witness."`
 	Shard     shard    `placeholder:"K/N" help:"With --all, print only part K of N."`
 	Seed      uint64   `placeholder:"S" help:"Choose other random witnesses (default: 0)."`
-	Engine    string   `enum:"auto,sat,sample,kempe" default:"auto" help:"One of auto, sample (uniform, m <= 5), kempe (large m) or sat (any constraint)."`
-	Solver    string   `placeholder:"PROGRAM" help:"A DIMACS solver for the sat engine, such as cadical, in place of gophersat."`
-	SolverArg []string `placeholder:"ARG" sep:"none" help:"An argument for that solver, as in --solver-arg=-q. May be repeated."`
-	Proof     string   `placeholder:"DIR" predictor:"dir" help:"If nothing exists, write none.cnf and its refutation none.lrat there."`
+	Engine    string   `enum:"auto,sat,sample,kempe" default:"auto" help:"${search_engine}"`
+	Solver    string   `placeholder:"PROGRAM" help:"${search_solver}"`
+	SolverArg []string `placeholder:"ARG" sep:"none" help:"${search_solver_arg}"`
+	Proof     string   `placeholder:"DIR" predictor:"dir" help:"${search_proof}"`
 	Timeout   timeout  `placeholder:"TIME" help:"Stop with status 3 after that long: 30s, 5m, or a number of seconds."`
 	JSON      bool     `hidden:""` // the output is JSON already
 	outFlag

@@ -29,7 +29,7 @@ type source struct {
 
 // entriesFlag is --entries, for a command to embed.
 type entriesFlag struct {
-	Entries entries `placeholder:"words|inverses" help:"Whether an entry of a witness gives each color's direction (words, the default) or each direction's color (inverses)."`
+	Entries entries `placeholder:"words|inverses" help:"${entries}"`
 }
 
 // entries is the value of --entries. It is empty without the flag.

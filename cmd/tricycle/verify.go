@@ -15,7 +15,7 @@ import (
 )
 
 type verifyCmd struct {
-	Source string   `arg:"" predictor:"file" help:"A number M, a range A..B, all, a file of witnesses, or - for standard input."`
+	Source string   `arg:"" predictor:"file" help:"${verify_source}"`
 	More   []string `arg:"" optional:"" sep:"none" name:"file" predictor:"file" help:"More files of witnesses."`
 	ruleFlag
 	entriesFlag
