@@ -37,6 +37,8 @@ func TestFaultsNameCauseAndPlace(t *testing.T) {
 		{"nexts", `[[1,`, `[[2,`, "nexts[0][0] is 2, but no arc leads there from (0,0,0)"},
 		{"nexts", `[[1,`, `[[65,`, "nexts[0][0] is 65, but no arc leads there"},
 		{"nexts", `[[1,`, `[[`, "nexts[0] has 63 entries, but D3(4) has 64 vertices"},
+		{"nexts", `[[1,`, `[[16777217,`, "not 16777217 at line 1, column 51, which is past the limit"},
+		{"json", `[0,0,1]`, `[0,0,257]`, "not [0 0 257] at line 32"},
 		{"nexts", `1.5`, strings.Repeat("[", 1000), "nest deeper than the limit"},
 		{"table", "m = 4", "m = 5", "line 5: the table is ragged: this row has 4 words, but m = 5"},
 		{"table", "m = 4", "m = 4\nm = 5", "line 3: m is 5 here, but was 4 above"},

@@ -125,7 +125,7 @@ func (f *finder) vertexMap(s site) *part {
 		return p.fail(err)
 	}
 	for _, item := range s.Items {
-		if item.Kind == literal.Triple && item.Triple.IsWord() && item.Triple.Word().IsPermutation() {
+		if item.Kind == literal.Triple && item.Bytes().IsWord() && item.Bytes().Word().IsPermutation() {
 			return p.fail(fmt.Errorf("%v: the key %.40q has a word, but is no vertex", item.At, item.Key))
 		}
 	}

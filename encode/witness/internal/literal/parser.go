@@ -21,8 +21,10 @@ const (
 	NextsKey  = "nexts"
 )
 
-// PartKeys are read in any letter case, as "format" and "m" are.
-var PartKeys = []string{TableKey, CyclesKey, NextsKey}
+var (
+	partKeys  = []string{TableKey, CyclesKey, NextsKey}
+	knownKeys = append([]string{"format", "m"}, partKeys...) // read in any letter case
+)
 
 // Parser parses one literal after another.
 type Parser struct {
@@ -119,7 +121,7 @@ func (p *Parser) more(n int, closer byte) bool {
 // list parses a list or a tuple. One of three small numbers is an atom.
 func (p *Parser) list(depth int, closer byte) (Atom, *Value) {
 	if t, ok := p.PlainTriple(closer); ok {
-		return Atom{Kind: Triple, Triple: t}, nil
+		return tripleAtom(t), nil
 	}
 	list := p.open(&Value{At: p.Place()})
 	for n := 0; p.more(n, closer); n++ {
@@ -146,7 +148,7 @@ func (p *Parser) list(depth int, closer byte) (Atom, *Value) {
 	v := p.close(list)
 	if v.IsNumbers() && len(v.narrow) == len(scan.Triple{}) {
 		p.held -= v.Len
-		return Atom{Kind: Triple, Triple: scan.Triple(v.narrow)}, nil
+		return tripleAtom(scan.Triple(v.narrow)), nil
 	}
 	return Atom{}, v
 }
@@ -169,10 +171,10 @@ func (p *Parser) object(depth int) *Value {
 		at := p.Place()
 		a, item := p.member(key, depth+1)
 		if vertex.Kind == Triple {
-			if p.packAt(&object, vertex.Triple, a) {
+			if p.packAt(&object, vertex.Bytes(), a) {
 				continue
 			}
-			key = vertex.Triple.Point().String()
+			key = vertex.Bytes().Point().String()
 			object.noteMisfit(a, item, at)
 		}
 
@@ -215,13 +217,13 @@ func (p *Parser) key(depth int) (key string, vertex Atom) {
 
 	s := bytes.TrimSpace(p.quoted())
 	if t, ok := spelledTriple(s); ok {
-		return "", Atom{Kind: Triple, Triple: t}
+		return "", tripleAtom(t)
 	}
 	if len(s) > scan.MaxLine {
 		p.Failf("the key is longer than the limit of %d MiB", scan.MaxLine>>20)
 		return "", Atom{}
 	}
-	for _, known := range append([]string{"format", "m"}, PartKeys...) {
+	for _, known := range knownKeys {
 		if len(s) == len(known) && bytes.EqualFold(s, []byte(known)) {
 			return known, Atom{}
 		}

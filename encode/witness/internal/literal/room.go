@@ -44,7 +44,7 @@ func (p *Parser) checkLimits() {
 // itself, as a witness may have all three, and earns room for other data about
 // its vertices.
 func (p *Parser) member(key string, depth int) (Atom, *Value) {
-	if !slices.Contains(PartKeys, key) || slices.Contains(p.schemaKeys, key) {
+	if !slices.Contains(partKeys, key) || slices.Contains(p.schemaKeys, key) {
 		return p.value(depth)
 	}
 	const othersPerByte = 8
@@ -109,7 +109,7 @@ func (p *Parser) pack(list *open, a Atom) bool {
 			p.held += len(scan.Triple{}) - 1
 		}
 		p.narrow = p.narrow[:list.narrow]
-		p.wide.push(a.wide())
+		p.wide.push(a.Bytes())
 		p.held += len(scan.Triple{})
 	}
 	list.packs = kind
@@ -135,15 +135,8 @@ func (a Atom) narrow() (_ uint8, fits bool) {
 	case Blank:
 		return uint8(scan.Blank), true
 	}
-	return uint8(a.Triple.Word()), a.Triple.IsWord()
-}
-
-// wide returns a as three bytes, which the index of any vertex fits in.
-func (a Atom) wide() scan.Triple {
-	if a.Kind == Number {
-		return scan.Triple{uint8(a.Number >> 16), uint8(a.Number >> 8), uint8(a.Number)}
-	}
-	return a.Triple
+	x, y, z := torus.Direction(a.Number>>16), torus.Direction(a.Number>>8), torus.Direction(a.Number)
+	return uint8(torus.NewWord(x, y, z)), max(x, y, z) < torus.Directions
 }
 
 func widen(kind Kind, small uint8) scan.Triple {

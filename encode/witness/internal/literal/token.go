@@ -17,21 +17,21 @@ func (p *Parser) string() (Atom, *Value) {
 	// A short cut for "120", which large files consist of.
 	if s := p.Buffered(); len(s) >= len(`"120"`) && s[4] == s[0] && digitsOf(s[1:]).IsWord() {
 		p.Skip(len(`"120"`))
-		return Atom{Kind: Triple, Triple: digitsOf(s[1:])}, nil
+		return tripleAtom(digitsOf(s[1:])), nil
 	}
 
 	at := p.Place()
 	s := p.quoted()
 	switch {
 	case len(s) == len(scan.Triple{}) && isDigits(s):
-		return Atom{Kind: Triple, Triple: digitsOf(s)}, nil
+		return tripleAtom(digitsOf(s)), nil
 	case len(s) > 1 && isDigits(s):
 		return Atom{}, p.digits(s, at)
 	case p.Blanks && scan.IsBlank(s):
 		return Atom{Kind: Blank}, nil
 	}
 	if t, ok := spelledTriple(s); ok {
-		return Atom{Kind: Triple, Triple: t}, nil
+		return tripleAtom(t), nil
 	}
 	return Atom{}, nil
 }

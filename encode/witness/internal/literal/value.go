@@ -24,8 +24,16 @@ const (
 // Atom is a value that is small enough to be packed into its list.
 type Atom struct {
 	Kind   Kind
-	Triple scan.Triple
-	Number int
+	Number int // or the three bytes of a triple, which thus stay in a register
+}
+
+func tripleAtom(t scan.Triple) Atom { return Atom{Triple, numberOf(t)} }
+
+func numberOf(t scan.Triple) int { return int(t[0])<<16 | int(t[1])<<8 | int(t[2]) }
+
+// Bytes returns a triple, or a number as three bytes, which the index of any vertex fits in.
+func (a Atom) Bytes() scan.Triple {
+	return scan.Triple{uint8(a.Number >> 16), uint8(a.Number >> 8), uint8(a.Number)}
 }
 
 // Value is a node of the tree: a list, an object, a string of digits, or an atom
@@ -97,8 +105,7 @@ func (v *Value) NumberAt(n int) int {
 	if v.narrow != nil {
 		return int(v.narrow[n])
 	}
-	t := v.rare.wide[n]
-	return int(t[0])<<16 | int(t[1])<<8 | int(t[2])
+	return numberOf(v.rare.wide[n])
 }
 
 // Largest returns the largest packed number, or 0.
