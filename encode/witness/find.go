@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/tricycle/tricycle/encode/witness/internal/literal"
 	"github.com/tricycle/tricycle/encode/witness/internal/scan"
@@ -27,9 +28,10 @@ func pathTo(path, key string) string {
 		return path + "[" + key + "]"
 	}
 	// A key comes from the file, and goes into messages.
-	quoted := fmt.Sprintf("%.40q", key)
-	if key == "" || quoted != `"`+key+`"` || strings.ContainsAny(key, " .,[]") {
-		return path + "[" + quoted + "]"
+	const longest = 40
+	isOdd := func(r rune) bool { return r != '_' && r != '-' && !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	if key == "" || len(key) > longest || strings.ContainsFunc(key, isOdd) {
+		return fmt.Sprintf("%s[%.*q]", path, longest, key)
 	}
 	if path == "" {
 		return key

@@ -78,7 +78,7 @@ func (s site) rows() (all []*literal.Value, m int, _ error) {
 	}
 	const ragged = "%v: the table is ragged: "
 	for i, plane := range planes {
-		rows, err := plane.Lists(fmt.Sprintf("%s[%d]", s.path, i))
+		rows, err := plane.Lists(pathTo(s.path, plane.Key))
 		if err != nil {
 			return nil, m, err
 		}

@@ -279,20 +279,14 @@ func (p *Parser) normalize(object *open) {
 	}
 }
 
-// noteMisfit describes the first entry that is not packed, for the error
-// of a shape that wants them all packed.
+// noteMisfit keeps the first entry that is not packed, for the error of a shape
+// that wants them all packed.
 func (list *open) noteMisfit(a Atom, item *Value, at scan.Place) {
-	const pastLimit = "%v at %v, which is past the limit of m = %d"
-	switch {
-	case list.misfit != "":
-	case a.Number >= scan.MaxList-1:
-		list.misfit = fmt.Sprintf(pastLimit, a.Number, at, scan.MaxM)
-	case item == nil || item.Len == 0:
-		list.misfit = "the entry at " + at.String()
-	case item.IsNumbers() && item.Len == len(scan.Triple{}):
-		numbers := []int{item.NumberAt(0), item.NumberAt(1), item.NumberAt(2)}
-		list.misfit = fmt.Sprintf(pastLimit, numbers, at, scan.MaxM)
-	default:
-		list.misfit = fmt.Sprintf("the %d entries at %v", item.Len, at)
+	if list.misfit != nil {
+		return
+	}
+	list.misfit = item
+	if item == nil {
+		list.misfit = &Value{Atom: a, At: at}
 	}
 }

@@ -82,7 +82,7 @@ func (s *stack[T]) pop(from int) []T {
 type open struct {
 	*Value
 	narrow, wide, keys int // where they start
-	misfit             string
+	misfit             *Value
 }
 
 func (p *Parser) open(v *Value) open {
@@ -120,7 +120,7 @@ func (p *Parser) close(list open) *Value {
 	v := list.Value
 	v.narrow = p.narrow.pop(list.narrow)
 	wide, keys := p.wide.pop(list.wide), p.keys.pop(list.keys)
-	if wide != nil || keys != nil || list.misfit != "" {
+	if wide != nil || keys != nil || list.misfit != nil {
 		v.rare = &rare{wide, keys, list.misfit}
 	}
 	v.Longest = max(v.Longest, v.Len)

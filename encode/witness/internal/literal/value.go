@@ -57,7 +57,7 @@ type Value struct {
 type rare struct {
 	wide   []scan.Triple // the packed entries, if they need three bytes
 	keys   []scan.Triple
-	misfit string
+	misfit *Value
 }
 
 func (v *Value) rest() rare {
@@ -70,8 +70,22 @@ func (v *Value) rest() rare {
 // Keys returns those of the packed entries, in a map from vertices.
 func (v *Value) Keys() []scan.Triple { return v.rest().keys }
 
-// Misfit describes the first entry that is not packed, with its place.
-func (v *Value) Misfit() string { return v.rest().misfit }
+// Misfit describes the first entry that is not packed, with its place, or returns "".
+func (v *Value) Misfit() string {
+	const pastLimit = "%v at %v, which is past the limit of m = %d"
+	item := v.rest().misfit
+	switch {
+	case item == nil:
+		return ""
+	case item.Number >= scan.MaxList-1:
+		return fmt.Sprintf(pastLimit, item.Number, item.At, scan.MaxM)
+	case item.Len == 0:
+		return "the entry at " + item.At.String()
+	case item.IsNumbers() && item.Len == len(scan.Triple{}):
+		return fmt.Sprintf(pastLimit, []int{item.NumberAt(0), item.NumberAt(1), item.NumberAt(2)}, item.At, scan.MaxM)
+	}
+	return fmt.Sprintf("the %d entries at %v", item.Len, item.At)
+}
 
 // ListOf returns the list of some nodes.
 func ListOf(items ...*Value) *Value {
