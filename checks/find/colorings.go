@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/tricycle/tricycle/checks/internal/incremental"
 	"github.com/tricycle/tricycle/encode/cnf"
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/gen/kempe"
@@ -25,7 +26,7 @@ type colorings struct {
 	base   dimacs.Formula
 	added  []dimacs.Clause
 	start  *torus.Table
-	solver solver
+	solver incremental.Solver
 }
 
 // colorings starts a solver on the problem and some further clauses.
@@ -44,13 +45,14 @@ func (r *run) colorings(ctx context.Context, further []dimacs.Clause) (*coloring
 	}
 
 	f := cs.formula()
-	cs.solver, err = r.newSolver(ctx, dimacs.Formula{Vars: f.Vars, Clauses: func(yield func(dimacs.Clause) bool) {
+	clauses := func(yield func(dimacs.Clause) bool) {
 		for c := range f.Clauses {
 			if !yield(cs.flipped(c)) {
 				return
 			}
 		}
-	}})
+	}
+	cs.solver, err = incremental.New(ctx, r.program, dimacs.Formula{Vars: f.Vars, Clauses: clauses})
 	return cs, err
 }
 
@@ -74,7 +76,7 @@ func (cs *colorings) flipped(c dimacs.Clause) dimacs.Clause {
 
 // next returns a coloring that nothing forbids, or errNoColoring.
 func (cs *colorings) next(ctx context.Context) (*torus.Table, error) {
-	model, err := cs.solver.Solve(ctx)
+	model, err := solve(ctx, cs.solver)
 	if model == nil {
 		return nil, cmp.Or(err, errNoColoring)
 	}

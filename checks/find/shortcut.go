@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/internal/incremental"
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/gen/kempe"
 	"github.com/tricycle/tricycle/gen/search"
@@ -62,7 +63,8 @@ func (r *run) connect(
 	if choices == nil {
 		return nil, err
 	}
-	solver, err := r.newSolver(ctx, dimacs.Formula{Vars: choices.vars, Clauses: slices.Values([]dimacs.Clause{})})
+	empty := dimacs.Formula{Vars: choices.vars, Clauses: slices.Values([]dimacs.Clause{})}
+	solver, err := incremental.New(ctx, r.program, empty)
 	if err != nil {
 		return nil, err
 	}
@@ -91,7 +93,7 @@ func (r *run) connect(
 			return t, nil
 		}
 
-		answer, err := solver.Solve(ctx)
+		answer, err := solve(ctx, solver)
 		if answer == nil {
 			return nil, err
 		}

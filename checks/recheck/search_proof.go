@@ -47,29 +47,8 @@ type SearchResult struct {
 // states, and cuts that each forbid a short cycle; so a solution would satisfy
 // it. And the proof must refute it.
 func SearchProof(ctx context.Context, dir string, options Options) (SearchResult, error) {
-	formula, err := bundle.Open(dir, NoneCNF)
-	if err != nil {
-		return SearchResult{}, err
-	}
-	defer formula.Close() //nolint:errcheck // nothing was written
-	proof, err := bundle.Open(dir, NoneLRAT)
-	if err != nil {
-		return SearchResult{}, err
-	}
-	defer proof.Close() //nolint:errcheck // nothing was written
-
 	s := &searchInspection{inspection: &inspection{ctx: ctx, dir: dir, Options: options}}
-	stages := []stage{
-		{{"constraints", func() (string, error) { return s.constraints(formula) }}},
-		{{"cuts", s.cuts}},
-		{{"lrat", func() (string, error) { return s.lrat(proof) }}},
-	}
-	if options.Outside {
-		for _, checker := range []string{"cake_lpr", "lrat-check"} {
-			stages = append(stages, stage{s.outsideCheck(checker, checker, s.outsideLRAT)})
-		}
-	}
-	err = s.runAll(stages)
+	err := s.inspect(s.constraints, s.cuts)
 	return SearchResult{s.claim.Problem, s.Rows}, err
 }
 
@@ -83,6 +62,32 @@ type searchInspection struct {
 }
 
 var errNotStated = skip(NoneCNF + " is not known to be the right formula")
+
+// inspect runs the checks of the folder: the two that are given on its formula, and then those of its proof.
+func (s *searchInspection) inspect(constraints func(io.Reader) (string, error), cuts func() (string, error)) error {
+	formula, err := bundle.Open(s.dir, NoneCNF)
+	if err != nil {
+		return err
+	}
+	defer formula.Close() //nolint:errcheck // nothing was written
+	proof, err := bundle.Open(s.dir, NoneLRAT)
+	if err != nil {
+		return err
+	}
+	defer proof.Close() //nolint:errcheck // nothing was written
+
+	stages := []stage{
+		{{"constraints", func() (string, error) { return constraints(formula) }}},
+		{{"cuts", cuts}},
+		{{"lrat", func() (string, error) { return s.lrat(proof) }}},
+	}
+	if s.Outside {
+		for _, checker := range []string{"cake_lpr", "lrat-check"} {
+			stages = append(stages, stage{s.outsideCheck(checker, checker, s.outsideLRAT)})
+		}
+	}
+	return s.runAll(stages)
+}
 
 func (s *searchInspection) constraints(file io.Reader) (string, error) {
 	f, err := dimacs.Read(s.ctx, file)

@@ -51,31 +51,10 @@ func SketchProof(ctx context.Context, dir string, options Options) (SketchResult
 	if err != nil {
 		return SketchResult{}, err
 	}
-	formula, err := bundle.Open(dir, NoneCNF)
-	if err != nil {
-		return SketchResult{}, err
-	}
-	defer formula.Close() //nolint:errcheck // nothing was written
-	proof, err := bundle.Open(dir, NoneLRAT)
-	if err != nil {
-		return SketchResult{}, err
-	}
-	defer proof.Close() //nolint:errcheck // nothing was written
 
 	s := &sketchInspection{sketch: sketch}
 	s.inspection = &inspection{ctx: ctx, dir: dir, Options: options}
-	stages := []stage{
-		{{"constraints", func() (string, error) { return s.constraints(formula) }}},
-		{{"cuts", s.cuts}},
-		{{"lrat", func() (string, error) { return s.lrat(proof) }}},
-	}
-	if options.Outside {
-		stages = append(stages, stage{
-			s.outsideCheck("cake_lpr", "cake_lpr", s.outsideLRAT),
-			s.outsideCheck("lrat-check", "lrat-check", s.outsideLRAT),
-		})
-	}
-	err = s.runAll(stages)
+	err = s.inspect(s.constraints, s.cuts)
 
 	result := SketchResult{Sketch: sketch, Rows: s.Rows}
 	if s.isStated {

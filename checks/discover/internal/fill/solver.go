@@ -2,35 +2,26 @@ package fill
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"os"
 	"slices"
 
+	"github.com/tricycle/tricycle/checks/internal/incremental"
 	"github.com/tricycle/tricycle/checks/internal/unknowns"
-	"github.com/tricycle/tricycle/checks/outside"
-	"github.com/tricycle/tricycle/checks/sat"
 	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
-// engine holds a formula that grows between answers.
-type engine interface {
-	Add(dimacs.Clause)
-	// Solve returns a model, or nil if there is none.
-	Solve(context.Context) (dimacs.Model, error)
-}
-
 // solver shows an engine the formula with its variables shuffled and negated at random,
 // which is all that makes one seed differ from another. It leaves out the cells that have no vertex.
 type solver struct {
-	engine engine
+	engine incremental.Solver
 	space  *unknowns.Space
 	names  []dimacs.Lit // the engine's literal for each variable, or 0
 }
 
 func (l *Loop) newSolver(ctx context.Context) (*solver, error) {
 	formula := l.Formula()
+
+	// Shuffle the variables that matter. The first come nine to a cell: one for each color and direction.
 	var wanted []int
 	for v := 1; v <= formula.Vars; v++ {
 		if v > l.space.Vars() || l.seen[(v-1)/9] {
@@ -51,12 +42,9 @@ func (l *Loop) newSolver(ctx context.Context) (*solver, error) {
 		}
 	}
 
-	if len(l.program) > 0 {
-		s.engine = &process{program: l.program, vars: len(wanted), clauses: clauses}
-		return s, nil
-	}
+	renamed := dimacs.Formula{Vars: len(wanted), Clauses: slices.Values(clauses)}
 	var err error
-	s.engine, err = sat.NewSolver(ctx, dimacs.Formula{Vars: len(wanted), Clauses: slices.Values(clauses)})
+	s.engine, err = incremental.New(ctx, l.program, renamed)
 	return s, err
 }
 
@@ -99,32 +87,4 @@ func (s *solver) filling(ctx context.Context) (unknowns.Filling, error) {
 		}
 	}
 	return filling, nil
-}
-
-// process is an engine that runs a program on the whole formula for each answer.
-type process struct {
-	program []string
-	vars    int
-	clauses []dimacs.Clause
-}
-
-func (p *process) Add(clause dimacs.Clause) { p.clauses = append(p.clauses, clause) }
-
-func (p *process) Solve(ctx context.Context) (dimacs.Model, error) {
-	file, err := os.CreateTemp("", "tricycle-*.cnf")
-	if err != nil {
-		return nil, err
-	}
-	defer os.Remove(file.Name()) //nolint:errcheck // the answer stands
-
-	formula := dimacs.Formula{Vars: p.vars, Clauses: slices.Values(p.clauses)}
-	err = errors.Join(dimacs.Write(ctx, file, formula), file.Close())
-	if err != nil {
-		return nil, err
-	}
-	model, err := outside.Solve(ctx, p.program, file.Name(), formula)
-	if errors.Is(err, dimacs.ErrUnknown) {
-		err = fmt.Errorf("%w: %w", torus.ErrUndecided, err)
-	}
-	return model, err
 }
