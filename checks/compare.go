@@ -46,6 +46,7 @@ func Compare(ctx context.Context, a, b torus.Assignment) (Comparison, error) {
 		return equal, nil
 	}
 
+	// Tabulate the two side by side.
 	c := Comparison{Torus: t}
 	var both errgroup.Group
 	both.Go(func() (err error) {

@@ -37,9 +37,9 @@ type attempt struct {
 	reach    reach
 	empty    map[unknowns.Cell]bool // short of everyKind, the cells that are proved to have no vertex
 
-	judged    int    // the fillings that were blocked, for any reason
-	farM      []int  // the m past MaxM at which some of them fail
-	lastDoubt string // why prove left the last of them undecided
+	judged       int    // the fillings that were blocked, for any reason
+	farM         []int  // the m past MaxM at which some of them fail
+	whyUndecided string // why prove left the last of them undecided
 }
 
 func (s *search) newAttempt(ctx context.Context, sketch *rule.Sketch, preamble []string) (*attempt, error) {
@@ -84,7 +84,7 @@ func (a *attempt) run(ctx context.Context, patience, share int) error {
 
 		// A sketch without a filling is spared this. The sample may grow, so the solver is asked again.
 		if a.reach == unexamined {
-			a.reach, err = a.settle(ctx)
+			a.reach, err = a.enlargeSample(ctx)
 			if err != nil {
 				return err
 			}
@@ -96,11 +96,14 @@ func (a *attempt) run(ctx context.Context, patience, share int) error {
 		if err != nil {
 			return err
 		}
-		switch {
-		case a.progress.Proved == provedBefore:
-		case a.Shortest <= 0:
+		if a.progress.Proved == provedBefore {
+			continue
+		}
+
+		// Each new rule renews the budget, but in a search for the shortest only the first does.
+		if a.Shortest <= 0 {
 			left = patience
-		case provedBefore == 0:
+		} else if provedBefore == 0 {
 			left = share
 		}
 	}
@@ -120,6 +123,8 @@ func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error 
 	if err != nil {
 		return err
 	}
+
+	// A rule that is no shorter than the best is not worth judging.
 	if a.best != nil && lines.Compare(a.bestLines) >= 0 {
 		a.block(filling)
 		return nil
@@ -133,16 +138,17 @@ func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error 
 	switch {
 	case errors.Is(err, torus.ErrUndecided):
 		a.progress.Undecided++
-		a.lastDoubt = strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
+		a.whyUndecided = strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
 	case err != nil:
 		return err
 	case failing > MaxM:
+		// The solver cannot be asked at such an m, so only this filling is excluded.
 		a.farM = append(a.farM, failing)
-	case failing > 0 && a.loop.Watches(failing):
+	case failing > 0 && a.loop.InSample(failing):
 		return fmt.Errorf("%w: a filling holds at m = %d, but its rule does not:\n%s",
 			torus.ErrUndecided, failing, r.Source())
 	case failing > 0:
-		return a.watch(ctx, failing)
+		return a.addToSample(ctx, failing)
 	default:
 		err = a.accept(ctx, proved, lines)
 		if err != nil {
@@ -186,9 +192,10 @@ func (a *attempt) block(filling unknowns.Filling) {
 
 // judge returns the verdict on a rule that holds, or else an m at which it fails.
 func (a *attempt) judge(ctx context.Context, r *rule.Rule) (proved *replay.Result, failing int, err error) {
+	// Most false rules fail at a small m, where the walk is quicker than prove.
 	for m := 2; m <= walkUpTo; m++ {
 		instance, excluded := r.At(m)
-		if excluded != nil || a.loop.Watches(m) {
+		if excluded != nil || a.loop.InSample(m) {
 			continue
 		}
 		table, err := instance.Table(ctx)

@@ -107,7 +107,7 @@ func (s *search) run(ctx context.Context) error {
 		}
 	}
 	if s.Sketch == nil {
-		return s.climb(ctx)
+		return s.tryStockSketches(ctx)
 	}
 	sketch := s.Sketch
 	if s.For != "" {
@@ -134,6 +134,8 @@ func (s *search) exhaust(ctx context.Context, sketch *rule.Sketch) error {
 		return err
 	}
 
+	// The solver says that no filling is left. That settles the sketch only if it is
+	// confirmed, every filling was decided, and the sample saw every unknown word.
 	refutation, err := a.refute(ctx)
 	if err != nil {
 		return err
@@ -141,7 +143,7 @@ func (s *search) exhaust(ctx context.Context, sketch *rule.Sketch) error {
 	switch {
 	case s.progress.Undecided > 0:
 		return fmt.Errorf("%w: prove could not decide %s; of the last it says: %s",
-			torus.ErrUndecided, quantity(s.progress.Undecided, "filling"), a.lastDoubt)
+			torus.ErrUndecided, quantity(s.progress.Undecided, "filling"), a.whyUndecided)
 	case a.reach == someCells && a.judged > 0:
 		return fmt.Errorf("%w: some unknown words have no vertex at the m tried, but may have one past m = %d",
 			torus.ErrUndecided, MaxM)

@@ -134,7 +134,7 @@ func TestAGuardAloneIsEnough(t *testing.T) {
 	}
 }
 
-func TestRulesOfSeveralRungsDiffer(t *testing.T) {
+func TestRulesOfSeveralSketchesDiffer(t *testing.T) {
 	t.Parallel()
 	rules, err := collect(t, discover.Options{For: "m == 5"}, 20)
 	distinct := map[string]bool{}

@@ -29,7 +29,7 @@ func (a *attempt) sample(ctx context.Context) error {
 		if n >= 2 && m > smallM {
 			break
 		}
-		err := a.watch(ctx, m)
+		err := a.addToSample(ctx, m)
 		if err != nil {
 			return err
 		}
@@ -37,13 +37,13 @@ func (a *attempt) sample(ctx context.Context) error {
 	return nil
 }
 
-// watch adds an m to the sample.
-func (a *attempt) watch(ctx context.Context, m int) error {
+// addToSample has every further filling walked at m.
+func (a *attempt) addToSample(ctx context.Context, m int) error {
 	grid, err := a.space.At(ctx, m)
 	if err != nil {
 		return err
 	}
-	a.loop.Watch(grid)
+	a.loop.AddToSample(grid)
 	a.progress.Unknowns = a.loop.Unknowns()
 	return a.writer.Observe(ctx, grid)
 }
@@ -71,8 +71,8 @@ const (
 	everyKind
 )
 
-// settle enlarges the sample as far as that helps, and returns its reach.
-func (a *attempt) settle(ctx context.Context) (reach, error) {
+// enlargeSample adds m to the sample as far as that helps, and returns its reach.
+func (a *attempt) enlargeSample(ctx context.Context) (reach, error) {
 	complete, err := a.gatherKinds(ctx)
 	if complete || err != nil {
 		return everyKind, err
@@ -106,7 +106,7 @@ func (a *attempt) gatherKinds(ctx context.Context) (complete bool, _ error) {
 		if m == 0 {
 			return false, ctx.Err()
 		}
-		err = a.watch(ctx, m)
+		err = a.addToSample(ctx, m)
 		if err != nil || len(a.writer.Places()) == len(places) {
 			return false, err // without a new kind, the gap is only beyond the prover
 		}
@@ -171,7 +171,7 @@ func answer(question ir.Cond, yes bool) ir.Cond {
 func (a *attempt) leastWith(ctx context.Context, c ir.Cond) int {
 	for _, m := range admitted(a.space.Sketch, MaxM) {
 		isM := ir.Compare{Op: ir.Eq, L: ir.M, R: ir.Const(m)}
-		if ctx.Err() == nil && !a.loop.Watches(m) && !a.space.Sketch.Excludes(ir.And{isM, c}) {
+		if ctx.Err() == nil && !a.loop.InSample(m) && !a.space.Sketch.Excludes(ir.And{isM, c}) {
 			return m
 		}
 	}

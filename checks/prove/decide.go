@@ -84,14 +84,16 @@ func Decide(ctx context.Context, r *rule.Rule, options Options) (Verdict, error)
 	// It stopped short of a verdict, but the least failure may lie below where it did.
 	stopped := err
 	refuted, err = leastFailure(ctx, r, stop, stopped)
-	goesOn := options.AllClasses && errors.Is(stopped, ErrOutOfSteps)
+	seeksClasses := options.AllClasses && errors.Is(stopped, ErrOutOfSteps)
 	switch {
-	case err == nil && goesOn:
+	case err == nil && seeksClasses:
 		return withClasses(ctx, refuted, options)
 	case err == nil:
 		return Verdict{refuted, stopped}, nil
-	case goesOn:
-		if whole, _, again := search(ctx, r, allClasses); again == nil {
+	case seeksClasses:
+		// The least failure is not known either, and the larger budget may settle both.
+		whole, _, again := search(ctx, r, allClasses)
+		if again == nil {
 			return Verdict{Result: whole}, nil
 		}
 	}
@@ -111,7 +113,7 @@ func scan(ctx context.Context, r *rule.Rule, last int) (*replay.Result, error) {
 // leastFailure tries ever shorter ranges of m, after the prover has stopped for a
 // reason. It returns a partial result, or else why there is none.
 func leastFailure(ctx context.Context, r *rule.Rule, stop derive.Stop, reason error) (*replay.Result, error) {
-	confirmed := 0
+	confirmed := 0 // an m at which a replayed derivation shows the rule to fail
 	for range maxRetries {
 		// One m is soon checked, and then no time-out can take the failure away.
 		if stop.Failing != 0 && failsAt(ctx, r, stop.Failing) {
@@ -136,6 +138,8 @@ func leastFailure(ctx context.Context, r *rule.Rule, stop derive.Stop, reason er
 		if refuted != nil || errors.Is(err, context.Canceled) {
 			return refuted, err
 		}
+
+		// A time-out, or what stops the search right up to the failure, is the better reason to give.
 		if errors.Is(err, context.DeadlineExceeded) || err != nil && last == confirmed {
 			reason = err
 		}

@@ -71,6 +71,7 @@ func search(ctx context.Context, r *rule.Rule, within budget) (*replay.Result, d
 	result, err := ToursWithin(ctx, r, steps)
 	switch {
 	case errors.Is(err, tourfind.ErrOutOfSteps) && steps == promptTourSteps:
+		// Only this budget is so small that the caller should hear of a larger one.
 		err = ErrOutOfSteps
 	case errors.Is(err, torus.ErrUndecided):
 		err = fmt.Errorf("%w; as for tours, %s", lanesErr, reasonOf(err))

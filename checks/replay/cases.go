@@ -179,6 +179,7 @@ func (c *checker) derived(node *proof.Case) {
 	a.cases = ir.Values{}.Cases(a.cases)
 	a.checkLayers()
 
+	// Each color must show what it states. One may stay open only if another fails.
 	require(len(node.Colors) == int(torus.Colors), "it has not three colors")
 	fails, open := false, false
 	for n, stated := range node.Colors {

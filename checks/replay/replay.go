@@ -26,16 +26,16 @@ var ErrRejected = errors.New("rejected")
 // Read replays a saved derivation. An error that wraps neither [ErrRejected]
 // nor [torus.ErrUndecided] means that it could not be read.
 func Read(ctx context.Context, r io.Reader) (*Result, error) {
-	cert, err := file.Read(ctx, r)
+	claimed, err := file.Read(ctx, r)
 	if err != nil {
 		return nil, err
 	}
-	return Check(ctx, cert)
+	return Check(ctx, claimed)
 }
 
 // Check replays a derivation, which must not be changed afterwards.
-func Check(ctx context.Context, cert *proof.Certificate) (*Result, error) {
-	c, err := newChecker(ctx, cert)
+func Check(ctx context.Context, claimed *proof.Certificate) (*Result, error) {
+	c, err := newChecker(ctx, claimed)
 	if err != nil {
 		return nil, err
 	}
@@ -51,8 +51,8 @@ type checker struct {
 }
 
 // newChecker compiles the rule of a derivation from the source that it states.
-func newChecker(ctx context.Context, cert *proof.Certificate) (*checker, error) {
-	r, err := rule.ParseStored("source", cert.Source)
+func newChecker(ctx context.Context, claimed *proof.Certificate) (*checker, error) {
+	r, err := rule.ParseStored("source", claimed.Source)
 	if mistake, ok := errors.AsType[*rule.Error](err); ok {
 		reason := fmt.Sprintf("line %d of its rule's source does not compile: %s", mistake.Line, mistake.Message)
 		return nil, &rejection{reason}
@@ -60,11 +60,11 @@ func newChecker(ctx context.Context, cert *proof.Certificate) (*checker, error) 
 	if err != nil {
 		return nil, &rejection{err.Error()}
 	}
-	return &checker{ctx: ctx, Result: Result{rule: r, cert: cert, walked: map[int][]torus.Flaw{}}}, nil
+	return &checker{ctx: ctx, Result: Result{rule: r, claimed: claimed, walked: map[int][]torus.Flaw{}}}, nil
 }
 
 func (c *checker) checkRule() {
-	require(c.cert.Rule == c.rule.Name(), "the rule's name is not the one in its source")
+	require(c.claimed.Rule == c.rule.Name(), "the rule's name is not the one in its source")
 	require(c.rule.Program().MaxM() >= 2, "the rule's constants overflow 64 bits")
 	for _, line := range c.rule.Program().Cases() {
 		require(line.Word.IsPermutation(), "a word of the rule is no permutation")
@@ -73,11 +73,11 @@ func (c *checker) checkRule() {
 
 func (c *checker) derivation() {
 	c.checkRule()
-	if c.cert.Tours != nil {
+	if c.claimed.Tours != nil {
 		shown := c.casesOfTours()
-		require(sameCase(c.cert.Root, shown), "its cases are not what its tours show")
+		require(sameCase(c.claimed.Root, shown), "its cases are not what its tours show")
 	} else {
-		c.settle(&c.cert.Root, proof.Moduli{First: 2, Step: 1})
+		c.settle(&c.claimed.Root, proof.Moduli{First: 2, Step: 1})
 	}
 
 	// Only a failure can leave m unsettled, and it is the least only if they all lie above it.
@@ -87,8 +87,8 @@ func (c *checker) derivation() {
 		require(c.least <= last, "it leaves an m unsettled below its counterexample")
 	}
 
-	require(c.cert.ValidForAll == !fails, "valid_for_all is not what the cases show")
-	if stated := c.cert.Counterexample; stated != nil || fails {
+	require(c.claimed.ValidForAll == !fails, "valid_for_all is not what the cases show")
+	if stated := c.claimed.Counterexample; stated != nil || fails {
 		require(stated != nil && fails && *stated == c.least, "the counterexample is not the least m that fails")
 	}
 }

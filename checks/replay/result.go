@@ -15,10 +15,10 @@ import (
 // Result is the verdict of a derivation that has been accepted. It is safe for
 // concurrent use.
 type Result struct {
-	rule   *rule.Rule
-	cert   *proof.Certificate
-	walked map[int][]torus.Flaw
-	least  int // the least m that fails, or 0
+	rule    *rule.Rule
+	claimed *proof.Certificate
+	walked  map[int][]torus.Flaw
+	least   int // the least m that fails, or 0
 
 	admitsSome bool
 }
@@ -26,8 +26,8 @@ type Result struct {
 // Rule returns the rule that the verdict is about.
 func (r *Result) Rule() *rule.Rule { return r.rule }
 
-// Certificate returns what was replayed, which callers must not change.
-func (r *Result) Certificate() *proof.Certificate { return r.cert }
+// Certificate returns the derivation that was replayed, which callers must not change.
+func (r *Result) Certificate() *proof.Certificate { return r.claimed }
 
 // Counterexample returns the least m at which the rule is no decomposition, or
 // false if it is one for every m that it admits.
@@ -38,7 +38,7 @@ func (r *Result) Vacuous() bool { return !r.admitsSome }
 
 // DecidedUpTo reports whether the result is partial: the rule fails, its least
 // failing m is known, and some larger m are not decided. All up to m are.
-func (r *Result) DecidedUpTo() (m int, partial bool) { return r.cert.Root.DecidedUpTo() }
+func (r *Result) DecidedUpTo() (m int, partial bool) { return r.claimed.Root.DecidedUpTo() }
 
 // At returns no flaw exactly when the rule is a decomposition at m. Once a color
 // fails, a derivation may leave others open; they then have no flaw here. An m
@@ -51,7 +51,7 @@ func (r *Result) At(ctx context.Context, m int) ([]torus.Flaw, error) {
 	if flaws, ok := r.walked[m]; ok {
 		return slices.Clone(flaws), nil
 	}
-	for leaf := range r.cert.Root.Leaves() {
+	for leaf := range r.claimed.Root.Leaves() {
 		if leaf.Method != proof.Derived && leaf.Method != proof.Toured {
 			continue
 		}
@@ -60,7 +60,7 @@ func (r *Result) At(ctx context.Context, m int) ([]torus.Flaw, error) {
 			return nil, err
 		}
 		if member && leaf.Method == proof.Toured {
-			return flawsOfTours(r.cert.Tours, leaf.Tours, m), nil
+			return flawsOfTours(r.claimed.Tours, leaf.Tours, m), nil
 		}
 		if member {
 			at := modulus{m: m, n: (m - leaf.Moduli.First) / leaf.Moduli.Step}

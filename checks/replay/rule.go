@@ -101,6 +101,8 @@ func (v *vertex) number(e ir.Expr) (f form) {
 	case ir.Wrap:
 		return v.wrap(v.number(e.X))
 	}
+
+	// What is left is a variable. A coordinate counts mod m.
 	switch e.(ir.Var) {
 	case ir.M:
 		return v.m

@@ -20,6 +20,8 @@ func (a argument) verdict(stated proof.Argument) proof.Verdict {
 	}
 	s := a.transversal(stated.LaneMap)
 	s.checkPieces()
+
+	// The cycle of lane 0 must miss some lane at every m, or none at any.
 	firstCycle := s.checkSplice()
 	missed := s.lanes().minus(firstCycle)
 	if a.class.proves(missed.plus(-1)) {
@@ -203,6 +205,7 @@ func (s transversal) timeVerdict() proof.Verdict {
 		c.Add(&c, term.Mul(fv, gv))
 	}
 
+	// Form m² less the return time of every lane.
 	addProduct(s.class.m, s.class.m)
 	for _, piece := range s.Pieces {
 		addProduct(s.class.read(piece.Lanes.Count), s.class.read(piece.Time).times(-1))

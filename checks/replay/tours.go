@@ -16,23 +16,23 @@ import (
 // Tours checks the tours of a rule, which must not be changed afterwards. The
 // result's derivation states what they show, and [Check] accepts it.
 func Tours(ctx context.Context, r *rule.Rule, set *tour.Set) (*Result, error) {
-	cert := &proof.Certificate{Rule: r.Name(), Source: r.Source(), Tours: set}
-	c, err := newChecker(ctx, cert)
+	claimed := &proof.Certificate{Rule: r.Name(), Source: r.Source(), Tours: set}
+	c, err := newChecker(ctx, claimed)
 	if err != nil {
 		return nil, err
 	}
 	err = catch(func() {
 		c.checkRule()
 		require(set != nil, "there are no tours")
-		cert.Root = c.casesOfTours()
+		claimed.Root = c.casesOfTours()
 	})
 	if err != nil {
 		return nil, err
 	}
 
-	cert.ValidForAll = c.least == 0
-	if !cert.ValidForAll {
-		cert.Counterexample = new(c.least)
+	claimed.ValidForAll = c.least == 0
+	if !claimed.ValidForAll {
+		claimed.Counterexample = new(c.least)
 	}
 	return &c.Result, nil
 }
@@ -48,11 +48,11 @@ type checkedTours struct {
 // casesOfTours checks the derivation's tours, and returns the cases that they show.
 func (c *checker) casesOfTours() proof.Case {
 	numbered := tour.NewRule(c.rule.Program())
-	verdict, err := tourcheck.Check(c.ctx, numbered, c.cert.Tours)
+	verdict, err := tourcheck.Check(c.ctx, numbered, c.claimed.Tours)
 	c.rejectUnlessUndecided(err)
 
 	t := checkedTours{c, numbered, tourcheck.NewGuard(numbered, numbered.Admits, true), verdict.Hamilton}
-	return t.restate(&c.cert.Tours.Cover, tourcheck.Everything())
+	return t.restate(&c.claimed.Tours.Cover, tourcheck.Everything())
 }
 
 // restate returns the case that a cover settles.
@@ -95,7 +95,8 @@ func (t checkedTours) toured(set proof.Moduli, of tourcheck.Case, tours []int) p
 	node := proof.Case{Moduli: set, Method: proof.Toured}
 	fails := false
 	for _, n := range tours {
-		color := t.cert.Tours.Tables[t.cert.Tours.Tours[n].Table].Color
+		table := t.claimed.Tours.Tours[n].Table
+		color := t.claimed.Tours.Tables[table].Color
 		node.Tours = append(node.Tours, proof.Citation{Tour: n, Color: color, Hamilton: t.hamilton[n]})
 		fails = fails || !t.hamilton[n]
 	}

@@ -150,6 +150,7 @@ func checkKeys(document string, claim Claim) (unknown []string, _ error) {
 		known := slices.Concat(shape.required, shape.optional)
 		qualified := func(key string) string { return strings.TrimPrefix(name+"."+key, ".") }
 
+		// Unmarshal takes a key in any letter case, and null for any value.
 		for _, key := range slices.Sorted(maps.Keys(values)) {
 			meant := slices.IndexFunc(known, func(k string) bool { return strings.EqualFold(k, key) })
 			switch {

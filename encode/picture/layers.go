@@ -116,6 +116,8 @@ func (r run) commonestStyle() int {
 // drawRun paints a grid in its commonest word's style, and the other cells over that.
 func drawRun(p *page, g grid, r run) {
 	ground := r.commonestStyle()
+
+	// A small grid spells its words out, and a larger one marks them. Each style is one path.
 	var fills, shapes [len(wordStyles)]svg.Path
 	for n, w := range r.words {
 		at := g.center(n/g.m, n%g.m)
@@ -135,6 +137,7 @@ func drawRun(p *page, g grid, r run) {
 		p.Draw(shapes[s], svg.Paint{Fill: style.ink})
 	}
 
+	// White lines part the cells.
 	var rules svg.Path
 	for n := 1; n < g.m; n++ {
 		d := float64(n) * g.cell

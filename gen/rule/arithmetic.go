@@ -53,7 +53,8 @@ func (p *parser) sum(role modRole) value {
 
 func (p *parser) product(role modRole) value {
 	v := p.signed()
-	lastOp, bareMod := "*", 0
+	lastOp := "*"
+	bareMod := 0 // the place of the last "mod"
 	for {
 		at := p.token.start
 		switch {
@@ -192,6 +193,7 @@ func (p *parser) numeral(t token) value {
 	n, err := strconv.Atoi(text[:digits])
 	fits := err == nil
 	if exponent := strings.TrimLeft(text[digits:], "eE^*"); fits && exponent != "" {
+		// In 2e6 the digits so far are a factor, and in 2^6 a base.
 		if isLetter(rune(text[digits])) {
 			n, fits = timesPower(n, 10, exponent)
 		} else {

@@ -39,7 +39,7 @@ type stretch struct{ from, to int }
 // compiler reads the statements of one unit.
 type compiler struct {
 	*parser
-	*session
+	*compilation
 	unit
 	isSketch bool // "?" is allowed
 	size     int  // the operands of all guards
@@ -56,7 +56,7 @@ type compiler struct {
 func (c *compiler) statements() {
 	c.source = c.src
 	c.program = &ir.Program{Requires: ir.And{}}
-	last := c.previous
+	last := c.previous // the token that opens the statement before
 	for count := 0; c.err == nil && !c.atEnd(); {
 		if c.accept(";") {
 			continue
@@ -75,6 +75,8 @@ func (c *compiler) statements() {
 		}
 
 		c.statement(comment)
+
+		// A narrowing guard goes after the last "requires", or else after the name, or else by the first statement.
 		if count == 0 || first.is("requires") || first.kind == ruleName && c.requires == nil {
 			c.narrowing = c.roomForRequires(isLine, commentAt)
 		}

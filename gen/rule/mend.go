@@ -13,6 +13,8 @@ const noMend = "; mend it, or delete it"
 func (s *survey) whyNever(guard ir.Cond) string {
 	never := func(conds []ir.Cond) bool { return s.impossible(s.prover.Formula(ir.And(conds))) }
 	parts := conjuncts(guard)
+
+	// A guard that could hold at some m is excluded by a requirement.
 	if !never(parts) {
 		if !s.impossible(s.premises[0], s.prover.Formula(guard)) {
 			return "mend it, or delete it" // the budget ran out after the proof
@@ -23,6 +25,7 @@ func (s *survey) whyNever(guard ir.Cond) string {
 		return fmt.Sprintf("%s holds at no admitted m; %s", quote(ir.And(parts)), s.whoExcludes(parts))
 	}
 
+	// Else blame the fewest of its parts that cannot hold together.
 	parts = fewest(parts, never)
 	if len(parts) != 1 {
 		return conflict(parts)
@@ -92,6 +95,8 @@ func (s *survey) mend(culprit ir.Cond) string {
 	if !isCompare {
 		return noMend
 	}
+
+	// Put the side that varies most on the left.
 	onM := func(e ir.Expr) bool { return ir.VarsOf(ir.Compare{L: e, R: e}).OnlyM() }
 	if _, isConstant := (ir.Values{}).Expr(c.L).(ir.Const); isConstant || onM(c.L) && !onM(c.R) {
 		c = mirrored(c)

@@ -57,7 +57,7 @@ var (
 )
 
 func parse(file, text string, open Opener, d dialect) (*Rule, error) {
-	s := &session{opener: open, files: map[string]*unit{}, blocks: map[string]*unit{}}
+	s := &compilation{opener: open, files: map[string]*unit{}, blocks: map[string]*unit{}}
 	u, err := s.compile(file, text, d)
 	if err != nil {
 		return nil, err
@@ -80,7 +80,7 @@ func parse(file, text string, open Opener, d dialect) (*Rule, error) {
 }
 
 // compile reads the text of one file.
-func (s *session) compile(file, text string, d dialect) (*unit, error) {
+func (s *compilation) compile(file, text string, d dialect) (*unit, error) {
 	if len(text) > MaxBytes {
 		return nil, fmt.Errorf("%s: the rule is longer than the limit of %d bytes", printable(file), MaxBytes)
 	}
@@ -95,7 +95,7 @@ func (s *session) compile(file, text string, d dialect) (*unit, error) {
 		}
 	}
 
-	c := compiler{parser: newParser(src, title.to), session: s, isSketch: d.unknowns}
+	c := compiler{parser: newParser(src, title.to), compilation: s, isSketch: d.unknowns}
 	c.statements()
 	if c.err != nil {
 		return nil, c.err

@@ -18,8 +18,8 @@ const maxUses = 20
 // path is FILE, joined to the folder of the rule's own file.
 type Opener func(path string) (text string, err error)
 
-// session is what the files and blocks of one compilation share.
-type session struct {
+// compilation is what a rule shares with the files and blocks that it uses.
+type compilation struct {
 	opener  Opener
 	reading []string         // the files that are being compiled, each used by the one before
 	files   map[string]*unit // by path
@@ -153,7 +153,7 @@ func (c *compiler) block(file string) *unit {
 	from, outerNames := c.token.start, c.names
 	c.names = variableNames()
 	c.open()
-	inner := compiler{parser: c.parser, session: c.session}
+	inner := compiler{parser: c.parser, compilation: c.compilation}
 	inner.statements()
 	c.names = outerNames
 	if c.err != nil {
@@ -180,7 +180,7 @@ func (c *compiler) block(file string) *unit {
 // freeName returns a name for a used program that is of the built-ins' form,
 // and differs from theirs and from each that it has returned before. Back ends
 // make identifiers of it, without the "-".
-func (s *session) freeName(wanted string) string {
+func (s *compilation) freeName(wanted string) string {
 	if s.taken == nil {
 		s.taken = map[string]int{}
 		for _, name := range BuiltinNames() {
@@ -191,6 +191,8 @@ func (s *session) freeName(wanted string) string {
 	if len(parts) == 0 || !isLetter(rune(parts[0][0])) {
 		parts = slices.Insert(parts, 0, "file")
 	}
+
+	// A numbered name may be taken as well, so number it until one is free.
 	name, key := strings.Join(parts, "-"), strings.Join(parts, "")
 	for {
 		s.taken[key]++

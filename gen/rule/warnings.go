@@ -113,6 +113,7 @@ func (s *survey) warnIfDead(n int, guard *refute.Formula) bool {
 		return true
 	}
 
+	// The guard can hold, so earlier lines hide it. Name as few of them as will do.
 	var hiders []int
 	for _, premise := range core {
 		if 0 < premise && premise <= n {

@@ -42,12 +42,13 @@ func parse(t torus.Torus, text string) (Map, error) {
 	g, given := Identity(t), map[string]bool{}
 	for _, part := range parts {
 		key, value, _ := strings.Cut(part, "=")
-		sets := []string{key}
+		sets := []string{key} // what this part gives, which no other may
 		var err error
 		switch {
 		case part == "identity":
 		case part == "rotate":
-			g.axes, g.colors, sets = rotation, rotation, []string{"axes", "colors"}
+			g.axes, g.colors = rotation, rotation
+			sets = []string{"axes", "colors"}
 		case key == "axes":
 			g.axes, err = parsePerm(key, value)
 		case key == "colors":

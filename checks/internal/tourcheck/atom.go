@@ -66,6 +66,7 @@ func (s Scope) gap(left, right ir.Expr, p affine.Position, how precision) (affin
 
 // form returns the value of e at p, if one form gives it throughout the scope.
 func (s Scope) form(e ir.Expr, p affine.Position, how precision) (affine.Form, bool) {
+	// wrapped takes the remainder mod m, unless a congruent form will do.
 	wrapped := func(f affine.Form, ok bool) (affine.Form, bool) {
 		if !ok || how == moduloM {
 			return f, ok

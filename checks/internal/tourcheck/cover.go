@@ -135,6 +135,7 @@ func (c *checker) leaf(cover *tour.Cover, of Case) error {
 		return errors.New("it is neither cut, excluded nor toured")
 	}
 
+	// Each cited tour must hold at every m of the case.
 	leaf := Leaf{Case: of, Tours: cover.Tours}
 	var colors []torus.Color
 	for _, n := range cover.Tours {
@@ -152,6 +153,7 @@ func (c *checker) leaf(cover *tour.Cover, of Case) error {
 		}
 	}
 
+	// It takes three Hamilton cycles to hold, and one short cycle at an admitted m to fail.
 	switch {
 	case leaf.Failing == nil && !slices.Equal(colors, []torus.Color{0, 1, 2}):
 		return errors.New("it needs a tour for each color in turn")

@@ -16,6 +16,7 @@ func (c *checker) tour(t *tour.Tour) (hamilton bool, err error) {
 	}
 	s, laps := ClassScope(t.Class), c.set.Tables[t.Table].Laps
 
+	// A tour is stages of legs of laps, and none of those laps may start at the origin.
 	lap := func(s Scope, id tour.LapID, at affine.Position) (affine.Position, error) {
 		if id < 0 || int(id) >= len(laps) {
 			return at, errors.New("there is no such lap")
@@ -33,6 +34,7 @@ func (c *checker) tour(t *tour.Tour) (hamilton bool, err error) {
 	}
 	stages := inTurn("stage", looped(inTurn("leg", looped(inTurn("lap", lapOffOrigin)))))
 
+	// Only the opening lap leaves the origin, and only a tour that starts there has one.
 	if !s.binds(t.Start.I, t.Start.J) {
 		return false, errors.New("its start has a variable too many")
 	}

@@ -47,8 +47,8 @@ func New(space *unknowns.Space, program []string, rng *rand.Rand) *Loop {
 	return &Loop{space: space, program: program, rng: rng, seen: make([]bool, space.Size)}
 }
 
-// Watch adds a grid to the sample.
-func (l *Loop) Watch(grid *unknowns.Grid) {
+// AddToSample adds a grid to the sample.
+func (l *Loop) AddToSample(grid *unknowns.Grid) {
 	l.sample = insert(l.sample, grid)
 	for _, cell := range grid.Cells {
 		l.seen[cell] = true
@@ -65,8 +65,8 @@ func insert(grids []*unknowns.Grid, grid *unknowns.Grid) []*unknowns.Grid {
 	return slices.Insert(grids, at, grid)
 }
 
-// Watches reports whether m is in the sample.
-func (l *Loop) Watches(m int) bool {
+// InSample reports whether m is in the sample.
+func (l *Loop) InSample(m int) bool {
 	return slices.ContainsFunc(l.sample, func(grid *unknowns.Grid) bool { return grid.Torus.M() == m })
 }
 
@@ -119,7 +119,7 @@ func (l *Loop) trySigns(ctx context.Context) error {
 	for n, grid := range l.sample {
 		switch m := grid.Torus.M(); {
 		case m%2 == 1:
-		case l.Watches(m - 1):
+		case l.InSample(m - 1):
 			grids = l.sample[n-1 : n+1]
 		default:
 			grids = l.sample[n : n+1]
@@ -175,7 +175,7 @@ func (l *Loop) learn(filling unknowns.Filling) (fails bool) {
 func (l *Loop) Block(filling unknowns.Filling) {
 	block := dimacs.Clause{}
 	for cell := unknowns.Known; cell < l.space.Size; cell++ {
-		// Two colors settle a word.
+		// Two colors enlargeSample a word.
 		for c := torus.Color(0); c < 2 && l.seen[cell]; c++ {
 			block = append(block, -unknowns.Arc(cell, c, filling[cell].Dir(c)))
 		}

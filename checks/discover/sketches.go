@@ -21,9 +21,9 @@ const (
 	byWideStar = "? by i in {0, 1, 2, m-2, m-1}, j in {0, 1, 2, m-2, m-1}, k in {0, 1, 2, m-2, m-1}"
 )
 
-// rungs returns the "when" lines of the sketches that are tried in turn, in order of their
-// unknown words. The colors are named so that all other vertices have the word 012.
-func rungs(seed uint64) []string {
+// stockSketches returns the "when" lines of the sketches that are tried if none is given, in order
+// of their unknown words. The colors are named so that all other vertices have the word 012.
+func stockSketches(seed uint64) []string {
 	// A star and a strip have but few fillings, so the seed chooses where they lie.
 	byStrip := fmt.Sprintf("? by %c in {0, 1, m-1}", "jki"[seed%3])
 	starAndStrip := layers(byStar, byStrip)
@@ -54,24 +54,26 @@ func layers(splits ...string) (lines string) {
 	return lines
 }
 
-// oddApart opens each rung if both parities are wanted. A rule without this case
+// oddApart opens each stock sketch if both parities are wanted. A rule without this case
 // needs defects in nearly every layer (see docs/discover.md), and takes longer to find.
 const oddApart = "when m % 2 == 1 and s == 0 -> " + byLine + `
 when m % 2 == 1 and s == 1 -> ` + byLine + `
 when m % 2 == 1 -> 012
 `
 
-// patience is the number of calls of the solver without a new rule, after which the next rung is tried.
+// patience is the number of calls of the solver without a new rule, after which the next sketch is tried.
 const patience = 2000
 
 // everyAssignment is a sketch with one unknown word for each vertex of D3(2).
 const everyAssignment = "requires m == 2\notherwise -> " + byLines + "\n"
 
-// climb tries ever larger sketches.
-func (s *search) climb(ctx context.Context) error {
+// tryStockSketches goes through ever larger sketches.
+func (s *search) tryStockSketches(ctx context.Context) error {
 	if s.For == "" {
 		return errors.New("there is neither a sketch nor a guard for the m to hold for")
 	}
+
+	// Find out which m are wanted. No rule holds at m = 2, and each parity needs its own lines.
 	wanted, err := narrowed("otherwise -> ?", s.For)
 	if _, isMistake := errors.AsType[*rule.Error](err); err != nil && !isMistake {
 		return fmt.Errorf("no m >= 2 meets %.200q", s.For)
@@ -92,11 +94,11 @@ func (s *search) climb(ctx context.Context) error {
 		s.given = map[fingerprint]bool{}
 	}
 	share := s.Shortest
-	for _, rung := range rungs(s.Seed) {
+	for _, lines := range stockSketches(s.Seed) {
 		if hasOdd && hasEven {
-			rung = oddApart + rung
+			lines = oddApart + lines
 		}
-		sketch, err := narrowed(rung+"otherwise -> 012", guard)
+		sketch, err := narrowed(lines+"otherwise -> 012", guard)
 		if err != nil {
 			return err
 		}
@@ -152,8 +154,8 @@ func mayAdmit(sketch *rule.Sketch, p parity, above int) bool {
 	})
 }
 
-// standIn returns the guard of the m to solve at. Where the wanted m are too far apart for
-// a sample, all m of their parity stand in, from the first at which the rungs' classes do not touch.
+// standIn returns the guard of the m to solve at. Where the wanted m are too far apart for a
+// sample, all m of their parity stand in, from the first at which no classes of a stock sketch touch.
 func standIn(wanted *rule.Sketch) string {
 	const enough = 3
 	var small [2]int
