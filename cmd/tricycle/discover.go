@@ -71,9 +71,8 @@ func (c *discoverCmd) checkProofFolder() error {
 	if c.Proof == "" {
 		return nil
 	}
-	info, err := os.Stat(c.Proof)
-	if err == nil && !info.IsDir() {
-		return fmt.Errorf("--proof: %s is no folder", displayName(c.Proof))
+	if err := mustBeProofFolder(c.Proof); err != nil {
+		return err
 	}
 	if keepInputs(filepath.Join(c.Proof, recheck.NoneRule), c.Sketch) != nil {
 		return fmt.Errorf("--proof would overwrite the sketch %s", displayName(c.Sketch))

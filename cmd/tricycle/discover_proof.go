@@ -10,7 +10,6 @@ import (
 
 	"github.com/tricycle/tricycle/checks/discover"
 	"github.com/tricycle/tricycle/checks/recheck"
-	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -40,21 +39,10 @@ func saveNoRule(e *env, dir string, none *discover.NoneError) error {
 		return err
 	}
 
-	// Each file is written within the one before, so none is in place before all are whole.
-	proof := func(w io.Writer) error {
-		_, err := w.Write(none.LRAT)
-		return err
-	}
-	formula := func(w io.Writer) error {
-		err := dimacs.Write(e.ctx, w, none.Formula)
-		if err != nil {
-			return err
-		}
-		return e.save(filepath.Join(dir, recheck.NoneLRAT), proof)
-	}
+	// The sketch is not in place before the other files are whole.
 	return e.save(filepath.Join(dir, recheck.NoneRule), func(w io.Writer) error {
 		fmt.Fprint(w, none.Sketch.Source())
-		return e.save(filepath.Join(dir, recheck.NoneCNF), formula)
+		return saveRefutation(e, dir, none.Formula, none.LRAT)
 	})
 }
 

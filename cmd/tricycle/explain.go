@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 
 	"github.com/tricycle/tricycle/gen/dynamics"
@@ -66,34 +67,53 @@ func (c *explainCmd) Run(e *env) error {
 	if c.Lane < 0 || c.Lane >= t.M() {
 		return fmt.Errorf("--lane %d is no lane of %v: the lanes are 0 to %d", c.Lane, t, t.M()-1)
 	}
-	analysis, err := dynamics.Analyze(e.ctx, a)
+	x, err := explain(e.ctx, a, c.Lane)
 	if err != nil {
 		return err
 	}
-	x := explanation{
-		M: t.M(), Source: c.name(a), BadWord: analysis.BadWord,
-		Coloring: analysis.IsColoring(), Decomposition: analysis.IsDecomposition(),
-	}
-	if signs, ok := analysis.Signs(); ok {
-		x.Signs, x.SignProduct, x.ParityBarrier = &signs, new(signs.Product()), new(signs.Barred(t))
-	}
-	if x.Coloring && t <= dynamics.MaxKempeM {
-		x.Kempe, err = dynamics.KempeMaps(e.ctx, a)
-		if err != nil {
-			return err
-		}
-	}
-	for _, r := range analysis.Maps {
-		if err := e.ctx.Err(); err != nil {
-			return err
-		}
-		x.Colors = append(x.Colors, explainColor(r, c.Lane))
-	}
+	x.Source = c.name(a)
+
 	if c.JSON {
 		return printJSON(e, x)
 	}
 	explainer{e, x, c.Full}.print()
 	return nil
+}
+
+// explain copies the analysis of an assignment into the fields that are printed.
+func explain(ctx context.Context, a torus.Assignment, lane int) (explanation, error) {
+	analysis, err := dynamics.Analyze(ctx, a)
+	if err != nil {
+		return explanation{}, err
+	}
+	t := a.Torus()
+	x := explanation{
+		M:             t.M(),
+		BadWord:       analysis.BadWord,
+		Coloring:      analysis.IsColoring(),
+		Decomposition: analysis.IsDecomposition(),
+	}
+
+	// Only a coloring has signs and Kempe maps.
+	if signs, ok := analysis.Signs(); ok {
+		x.Signs = &signs
+		x.SignProduct = new(signs.Product())
+		x.ParityBarrier = new(signs.Barred(t))
+	}
+	if x.Coloring && t <= dynamics.MaxKempeM {
+		x.Kempe, err = dynamics.KempeMaps(ctx, a)
+		if err != nil {
+			return explanation{}, err
+		}
+	}
+
+	for _, r := range analysis.Maps {
+		if err := ctx.Err(); err != nil {
+			return explanation{}, err
+		}
+		x.Colors = append(x.Colors, explainColor(r, lane))
+	}
+	return x, nil
 }
 
 func explainColor(r *dynamics.ReturnMap, lane int) explainedColor {

@@ -25,6 +25,7 @@ func (p explainer) print() {
 		p.printf("\nColor %d\n", n)
 		p.printReturnMap(n, c)
 		p.printLanes(n, c)
+		p.printSplice(n, c)
 		p.printOrbit(c)
 	}
 	switch {
@@ -123,6 +124,8 @@ func (p explainer) printReturnMap(n int, c explainedColor) {
 	} else {
 		p.field("cycles", p.cycleType(*c.Cycles, c.CycleLengths))
 	}
+
+	// A move counts as the bulk if a third of the points make it.
 	size := p.M * p.M
 	move := fmt.Sprintf("R_%d(i,k) = (%s, %s) at %d of %d points",
 		n, p.plus("i", c.Bulk.I), p.plus("k", c.Bulk.K), c.BulkPoints, size)
@@ -131,6 +134,7 @@ func (p explainer) printReturnMap(n int, c explainedColor) {
 		move = "none to speak of: the commonest move is " + move
 	}
 	p.field("bulk", move)
+
 	if c.Frame.Adapted {
 		p.field("frame", fmt.Sprintf("(u,t) = %v, in which that move is G(u,t) = (u, t+1)", c.Frame))
 	} else {
@@ -144,6 +148,7 @@ func (p explainer) printReturnMap(n int, c explainedColor) {
 	default:
 		p.field("defects", p.defectLines(c.Defects)...)
 	}
+
 	if c.Odometer == nil {
 		p.field("odometer", "no affine conjugacy")
 	} else {
@@ -177,6 +182,7 @@ func (p explainer) defectLines(defects []dynamics.Defect) []string {
 func (p explainer) laneList(lanes []int) string {
 	var items []string
 	for len(lanes) > 0 {
+		// Measure the progression at the front. Of a short one, only the first lane is taken.
 		n := 1
 		for n < len(lanes) && lanes[n]-lanes[n-1] == lanes[1]-lanes[0] {
 			n++
@@ -187,7 +193,8 @@ func (p explainer) laneList(lanes []int) string {
 		} else {
 			item = fmt.Sprintf("%d,%d,…,%d", lanes[0], lanes[1], lanes[n-1])
 		}
-		items, lanes = append(items, item), lanes[n:]
+		items = append(items, item)
+		lanes = lanes[n:]
 	}
 	return strings.Join(p.atMost(12, items), ",")
 }
@@ -203,6 +210,7 @@ func (p explainer) printLanes(n int, c explainedColor) {
 		}
 		rows = append(rows, row)
 	}
+
 	width := 0
 	for _, row := range rows {
 		width = max(width, utf8.RuneCountInString(row[0]))
@@ -212,6 +220,8 @@ func (p explainer) printLanes(n int, c explainedColor) {
 		lines = append(lines, fmt.Sprintf("%-*s  %-6s  %s", width, row[0], row[1], row[2]))
 	}
 	p.field("lanes", p.atMost(13, lines)...)
+
+	// The return times have a sum only if every lane returns.
 	if !slices.Contains(c.LaneMap, nil) {
 		total, relation := c.lanes.TotalTime(), "="
 		if total != p.M*p.M {
@@ -219,15 +229,21 @@ func (p explainer) printLanes(n int, c explainedColor) {
 		}
 		p.field("", fmt.Sprintf("Σρ_%d = %d %s m²", n, total, relation))
 	}
+}
+
+func (p explainer) printSplice(n int, c explainedColor) {
 	if c.Splice == nil {
 		p.field("splice", fmt.Sprintf("none: T_%d is no permutation", n))
 		return
 	}
-	var blocks, cycles []string
+
+	var blocks []string
 	for j, block := range c.Splice.Blocks {
 		blocks = append(blocks, fmt.Sprintf("F_{%d,%d} = (%s)", n, j+1, p.laneList(block)))
 	}
 	p.field("blocks", p.fill("; ", p.atMost(8, blocks))...)
+
+	var cycles []string
 	for _, cycle := range c.Splice.Cycles() {
 		var labels []string
 		for _, j := range cycle {

@@ -5,12 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 
 	"github.com/tricycle/tricycle/checks/find"
 	"github.com/tricycle/tricycle/checks/recheck"
-	"github.com/tricycle/tricycle/encode/dimacs"
 	"github.com/tricycle/tricycle/encode/witness"
 	"github.com/tricycle/tricycle/gen/census"
 	"github.com/tricycle/tricycle/gen/torus"
@@ -53,8 +51,8 @@ func (c *searchCmd) Validate() error {
 	case c.Solver == "" && len(c.SolverArg) > 0:
 		return errors.New("--solver-arg needs --solver")
 	}
-	if info, err := os.Stat(c.Proof); err == nil && !info.IsDir() {
-		return fmt.Errorf("--proof: %s is no folder", displayName(c.Proof))
+	if err := mustBeProofFolder(c.Proof); err != nil {
+		return err
 	}
 	return keepInputs(c.Out, c.Fix)
 }
@@ -155,23 +153,10 @@ func (c *searchCmd) nothing(e *env, none *find.NoneError) error {
 	if none.Refutation == nil {
 		return falsef("%v", none)
 	}
-	if err := os.MkdirAll(c.Proof, 0o777); err != nil {
-		return fmt.Errorf("--proof: %w", err)
-	}
-
-	// The one file is written within the other, so neither is in place before both are whole.
-	cnfPath, lratPath := filepath.Join(c.Proof, recheck.NoneCNF), filepath.Join(c.Proof, recheck.NoneLRAT)
-	err := e.save(cnfPath, func(w io.Writer) error {
-		if err := dimacs.Write(e.ctx, w, none.Refutation.Formula); err != nil {
-			return err
-		}
-		return e.save(lratPath, func(w io.Writer) error {
-			_, err := w.Write(none.Refutation.LRAT)
-			return err
-		})
-	})
+	err := saveRefutation(e, c.Proof, none.Refutation.Formula, none.Refutation.LRAT)
 	if err != nil {
 		return fmt.Errorf("--proof: %w", err)
 	}
+	cnfPath, lratPath := filepath.Join(c.Proof, recheck.NoneCNF), filepath.Join(c.Proof, recheck.NoneLRAT)
 	return falsef("%v; %s refutes %s", none, displayName(lratPath), displayName(cnfPath))
 }

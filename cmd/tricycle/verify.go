@@ -132,6 +132,8 @@ func (c *verifyCmd) verifyFiles(e *env, paths []string) error {
 		if several {
 			line.File = w.File
 		}
+
+		// How witnesses were read is said once, after the last of those that were read alike.
 		if !run.continues(line) {
 			c.printReading(e, run)
 			run = readAlike{first: line}
