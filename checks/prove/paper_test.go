@@ -27,7 +27,11 @@ func paperBlocks(color, m int) [][]int {
 	case color == 1 && m%6 == 0:
 		return [][]int{join([]int{0}, run(2, 3, m-1)), append(run(3, 3, m-3), 1), run(4, 3, m-2)}
 	case color == 1:
-		return [][]int{join([]int{0, 2}, run(5, 6, m-5), []int{1}), join(run(3, 6, m-1), run(7, 6, m-3)), run(4, 2, m-2)}
+		return [][]int{
+			join([]int{0, 2}, run(5, 6, m-5), []int{1}),
+			join(run(3, 6, m-1), run(7, 6, m-3)),
+			run(4, 2, m-2),
+		}
 	case m%6 != 4:
 		return [][]int{{0, m - 2}, run(1, 2, m-3), run(2, 2, m-4), {m - 1}}
 	case m%12 == 10:
@@ -56,12 +60,14 @@ func TestRouteEAgreesWithThePaper(t *testing.T) {
 				image, time := laneMapAt(argument.LaneMap, n)
 				for x := range m {
 					if image[x] != want.Next[x] || time[x] != want.Times[x] {
-						t.Errorf("m = %d, color %d: T(%d) = %d and ρ = %d, want %d and %d", m, c, x, image[x], time[x], want.Next[x], want.Times[x])
+						t.Errorf("m = %d, color %d: T(%d) = %d and ρ = %d, want %d and %d",
+							m, c, x, image[x], time[x], want.Next[x], want.Times[x])
 					}
 				}
 				// Where a bridge lane is cut off is a matter of taste; the order is not.
-				if got, want := splicedLanes(argument.LaneMap, n), slices.Concat(paperBlocks(c, m)...); !slices.Equal(got, want) {
-					t.Errorf("m = %d, color %d: the blocks make %v, want %v", m, c, got, want)
+				got, order := splicedLanes(argument.LaneMap, n), slices.Concat(paperBlocks(c, m)...)
+				if !slices.Equal(got, order) {
+					t.Errorf("m = %d, color %d: the blocks make %v, want %v", m, c, got, order)
 				}
 			}
 		}

@@ -139,7 +139,8 @@ func compare(t *testing.T, result *replay.Result, m int, method verify.Method) {
 			t.Errorf("m = %d: got %v, but %s finds %v", m, flaw, method, want.Flaws)
 		}
 		at := flaw.At
-		if at != nil && (at[0] == at[1] || next(in, flaw.Color, at[0]) != at[2] || next(in, flaw.Color, at[1]) != at[2]) {
+		if at != nil &&
+			(at[0] == at[1] || next(in, flaw.Color, at[0]) != at[2] || next(in, flaw.Color, at[1]) != at[2]) {
 			t.Errorf("m = %d: it is not so that %v", m, flaw)
 		}
 	}

@@ -68,7 +68,9 @@ func TestKnuthHoweverMoved(t *testing.T) {
 		for _, by := range [][3]string{
 			{"0", "0", "0"}, {"1", "2", "5"}, {"m/2", "0", "0"}, {"0", "m/2", "1"}, {"m/2", "m/2", "m/2"},
 		} {
-			t.Run(fmt.Sprint(axes, by), func(t *testing.T) { wantVerdict(t, decided(t, movedKnuth(axes, by)), 4, "odd") })
+			t.Run(fmt.Sprint(axes, by), func(t *testing.T) {
+				wantVerdict(t, decided(t, movedKnuth(axes, by)), 4, "odd")
+			})
 		}
 	}
 }

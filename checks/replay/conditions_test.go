@@ -95,7 +95,9 @@ func TestEachConditionOnAnArgument(t *testing.T) {
 		{longRun, `{"strands":[{"lane":[1],"piece":0}],"step":-1,"count":[2]}`, "come back early"},
 		{firstRun + ",\n" + longRun, `{"strands":[{"lane":[0],"piece":0}],"step":1,"count":[11,1]}`, "come back early"},
 	} {
-		t.Run(test.reason, func(t *testing.T) { wantRejected(t, edited(t, saved, test.old, test.changed), test.reason) })
+		t.Run(test.reason, func(t *testing.T) {
+			wantRejected(t, edited(t, saved, test.old, test.changed), test.reason)
+		})
 	}
 }
 
@@ -140,20 +142,25 @@ func TestEachConditionOnTheCases(t *testing.T) {
 		{claim(constant, 2, all(unsettled)), "unsettled, though none fails"},
 		{claim(constant, 0, partial), "valid_for_all is not"},
 		{claim(constant, 3, all(ranges, caseOf(2, 1, 2, unsettled),
-			caseOf(3, 1, 0, ranges, caseOf(3, 1, 3, failsAt3), caseOf(4, 1, 0, unsettled)))), "below its counterexample"},
+			caseOf(3, 1, 0, ranges, caseOf(3, 1, 3, failsAt3), caseOf(4, 1, 0, unsettled)))),
+			"below its counterexample"},
 		{edited(t, claim(nowhere, 0, all(excluded)), "null", "0"), "not the least"},
 		{claim(constant, 0, all(allOpen)), "left open, though none fails"},
 		{claim(constant, 0, all(ranges, caseOf(2, 1, 2, allOpen), caseOf(3, 1, 0, unsettled))), "stray variable"},
 		{claim(nowhere, 0, all(`"walk"`)), "too large for the walk"},
-		{claim(nowhere, 0, all(ranges, caseOf(2, 1, 101, `"walk"`), caseOf(102, 1, 0, excluded))), "too large for the walk"},
+		{claim(nowhere, 0, all(ranges, caseOf(2, 1, 101, `"walk"`), caseOf(102, 1, 0, excluded))),
+			"too large for the walk"},
 		{claim(nowhere, 0, all(`"halves"`, halves...)), "method is unknown"},
 		{claim(nowhere, 0, all(ranges, caseOf(2, 1, 1, excluded), all(excluded))), "threshold is none"},
 		{claim(nowhere, 0, all(residues,
-			caseOf(2, 2, 0, ranges, caseOf(2, 2, 3, excluded), caseOf(5, 2, 0, excluded)), halves[1])), "threshold is none"},
-		{claim(nowhere, 0, all(ranges, caseOf(2, 1, 2, residues, halves...), caseOf(3, 1, 0, excluded))), "more residues"},
+			caseOf(2, 2, 0, ranges, caseOf(2, 2, 3, excluded), caseOf(5, 2, 0, excluded)), halves[1])),
+			"threshold is none"},
+		{claim(nowhere, 0, all(ranges, caseOf(2, 1, 2, residues, halves...), caseOf(3, 1, 0, excluded))),
+			"more residues"},
 		{claim(nowhere, 0, guarded(excluded)), "has no guard"},
 		{claim("when m % 35 == 35 -> 120\n"+constant, 0, guarded(allOpen)), "it has no m"},
-		{claim("when m + 9223372036854775807 + 9223372036854775807 > m -> 120\n"+constant, 2, partial), "constants overflow"},
+		{claim("when m + 9223372036854775807 + 9223372036854775807 > m -> 120\n"+constant, 2, partial),
+			"constants overflow"},
 	} {
 		t.Run(test.reason, func(t *testing.T) { wantRejected(t, test.saved, test.reason) })
 	}

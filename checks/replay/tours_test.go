@@ -97,7 +97,9 @@ func TestEachConditionOnTours(t *testing.T) {
 		// No odd m has an even residue mod 36, so the rule does not fail there.
 		{`m % 35 == 19`, `m % 36 == 18`, "it has no m"},
 	} {
-		t.Run(test.reason, func(t *testing.T) { wantRejected(t, edited(t, saved, test.old, test.changed), test.reason) })
+		t.Run(test.reason, func(t *testing.T) {
+			wantRejected(t, edited(t, saved, test.old, test.changed), test.reason)
+		})
 	}
 }
 

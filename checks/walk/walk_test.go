@@ -78,7 +78,8 @@ func TestFlawsAreSpelledOut(t *testing.T) {
 	}
 	for want, table := range map[string]*torus.Table{
 		"the word at (0,0,0) is no permutation: 000 sends color 0 and color 1 in direction 0": same,
-		"color 2 has 6 cycles: 4 of length 8, 2 of length 16":                                 ruletest.Table(t, "five-swap", 4),
+
+		"color 2 has 6 cycles: 4 of length 8, 2 of length 16": ruletest.Table(t, "five-swap", 4),
 	} {
 		if flaws := check(t, table); len(flaws) != 1 || flaws[0].String() != want {
 			t.Errorf("got %v, want %s", flaws, want)

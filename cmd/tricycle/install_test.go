@@ -21,7 +21,8 @@ func TestInstalledBinaryStandsAlone(t *testing.T) {
 	out, exit := shell(t, t.TempDir(), `set -e
 		git clone -q "file://$ROOT" clone
 		GOBIN=$PWD/installed go install -C clone -trimpath ./cmd/tricycle
-		CGO_ENABLED=0 go build -C clone -trimpath -ldflags '-s -w -X main.release=v9.9.9' -o ../release/tricycle ./cmd/tricycle
+		CGO_ENABLED=0 go build -C clone -trimpath -ldflags '-s -w -X main.release=v9.9.9' \
+			-o ../release/tricycle ./cmd/tricycle
 		rm -rf clone
 		for kind in installed release; do
 			mkdir empty-$kind

@@ -67,7 +67,8 @@ func printed(t *testing.T, show printer, nameOrText string) string {
 
 func TestRoundTrip(t *testing.T) {
 	// The comment looks like the places at which a saved file breaks its lines.
-	cert := certificate(t, `# "root": {"m":{ {"lanes" é`+"\nrequires m >= 3\nwhen m % 35 == 5 -> 012\notherwise -> use paper")
+	cert := certificate(t,
+		`# "root": {"m":{ {"lanes" é`+"\nrequires m >= 3\nwhen m % 35 == 5 -> 012\notherwise -> use paper")
 	text := saved(t, cert)
 	var indented bytes.Buffer
 	if err := json.Indent(&indented, []byte(text), "", "\t"); err != nil {
@@ -138,7 +139,8 @@ func TestReadSaysWhatIsWrong(t *testing.T) {
 		change(`[0]`, `[null]`):                                           "no linear form",
 		change(`"word":"120"`, `"word":"1"`):                              "not a word",
 		change(`"root"`, `"x":[`+strings.Repeat("1,", 1<<22)+`1],"root"`): "more values than the limit",
-		change(`"valid_for_all"`, `"Valid_for_all":true,"valid_for_all"`): "line 3: the key \"valid_for_all\" is repeated",
+		change(`"valid_for_all"`, `"Valid_for_all":true,"valid_for_all"`): `line 3: the key "valid_for_all" ` +
+			"is repeated",
 	} {
 		_, err := derivation.Read(t.Context(), strings.NewReader(input))
 		if err == nil || !strings.Contains(err.Error(), want) {
@@ -188,7 +190,8 @@ otherwise -> use paper`
 
 func TestLaTeXQuotesTheRule(t *testing.T) {
 	_, body, _ := strings.Cut(printed(t, derivation.LaTeX, awkward), `\begin{document}`)
-	if !strings.Contains(body, `\texttt{my\symbol{95}rule}`) || strings.Contains(body, "%") || strings.Contains(body, `\input`) {
+	if !strings.Contains(body, `\texttt{my\symbol{95}rule}`) || strings.Contains(body, "%") ||
+		strings.Contains(body, `\input`) {
 		t.Errorf("a user's text is active in\n%.600s", body)
 	}
 }

@@ -136,7 +136,8 @@ func TestPrintedToursAreTrue(t *testing.T) {
 				Tours []printedTour
 			}
 		}
-		if err := json.Unmarshal([]byte(printed(t, derivation.JSON, text)), &report); err != nil || report.Tables == nil {
+		err := json.Unmarshal([]byte(printed(t, derivation.JSON, text)), &report)
+		if err != nil || report.Tables == nil {
 			t.Fatalf("%s has no tables: %v", text, err)
 		}
 		for _, table := range report.Tables {

@@ -153,7 +153,8 @@ func TestTheFieldsRulesHold(t *testing.T) {
 
 func TestDomain(t *testing.T) {
 	for text, want := range map[string]string{
-		"route-e":                  "rule route-e does not admit m = 7: it requires m >= 6 and m % 2 == 0",
+		"route-e": "rule route-e does not admit m = 7: " +
+			"it requires m >= 6 and m % 2 == 0",
 		"otherwise -> use route-e": "in rule unnamed: rule route-e does not admit m = 7: it requires m >= 6 and m % 2 == 0",
 	} {
 		if _, err := ruletest.Rule(t, text).At(7); !errors.As(err, new(*rule.DomainError)) || err.Error() != want {
@@ -212,7 +213,8 @@ func FuzzParse(f *testing.F) {
 	f.Add("A title\nrule r; requires m > 2\nlet h = -m/2 # half\nwhen m == 4 -> use paper\notherwise -> 012")
 	f.Add("(0,0,0) ↦ (1,2,0)\notherwise -> 012")
 	f.Add("when 𝑖 = ⌈m/3⌉ + 2⌊(j−1)/2⌋ → 120\notherwise -> 012")
-	f.Add("m ≥ 7\nlet low = s ∈ {0, 1}\nwhen ¬low ∧ 2k ≢ 1e1 (mod m) → (1,2,0)\notherwise -> use \"a\" { otherwise -> 012 }")
+	f.Add("m ≥ 7\nlet low = s ∈ {0, 1}\nwhen ¬low ∧ 2k ≢ 1e1 (mod m) → (1,2,0)\n" +
+		"otherwise -> use \"a\" { otherwise -> 012 }")
 	f.Fuzz(func(t *testing.T, text string) {
 		r, err := rule.Parse("fuzz.rule", text)
 		if err != nil {

@@ -56,18 +56,19 @@ otherwise   -> ? by s in {0, m−1}, i + by ∈ {2j}`, nil)
 
 func TestWhatIsSaidOfASketch(t *testing.T) {
 	for result, want := range map[string]string{
-		"? s in {0}":                 `expected "by" or the end of the line`,
-		"? by":                       `the line ends too soon`,
-		"? by s":                     `expected "in" and the classes`,
-		"? by s, i in {0}":           `expected "in" and the classes`,
-		"? by s in 0":                `a set in braces`,
-		"? by s in {}":               `expected a number`,
-		"? by s in {0},":             `the line ends too soon`,
-		"? by s in {0} i in {0}":     `expected "," or the end of the line`,
-		"? by x in {0}":              `unknown name "x"`,
-		"? by (i,j) in {(0,0)}":      `not tuples`,
-		"? by (i < j) in {0}":        `not a condition`,
-		"? by i in {0, -1}":          `1:28: warning: this class is empty: "i == -1" is never true, since i lies in 0..m-1; write "i == m-1"`,
+		"? s in {0}":             `expected "by" or the end of the line`,
+		"? by":                   `the line ends too soon`,
+		"? by s":                 `expected "in" and the classes`,
+		"? by s, i in {0}":       `expected "in" and the classes`,
+		"? by s in 0":            `a set in braces`,
+		"? by s in {}":           `expected a number`,
+		"? by s in {0},":         `the line ends too soon`,
+		"? by s in {0} i in {0}": `expected "," or the end of the line`,
+		"? by x in {0}":          `unknown name "x"`,
+		"? by (i,j) in {(0,0)}":  `not tuples`,
+		"? by (i < j) in {0}":    `not a condition`,
+		"? by i in {0, -1}": `1:28: warning: this class is empty: "i == -1" is never true, ` +
+			`since i lies in 0..m-1; write "i == m-1"`,
 		"? by i in {m-1, 1, m - 1}":  `1:33: warning: this class is empty, since earlier ones take all its vertices`,
 		"? by i in {0, 1, m-1, m-2}": "",
 	} {

@@ -30,8 +30,10 @@ func (f folder) parse(path string) (*rule.Rule, error) { return rule.ParseFile(p
 func TestUseOfFiles(t *testing.T) {
 	files := folder{
 		"d/top.rule": "let h = 1\n# Four.\nwhen m == 4 -> use \"sub/even.rule\" # here\n" +
-			"when m odd -> use \"../odd.rule\"; when m == 6 -> use \"sub/even.rule\"\n# Rest.\notherwise -> use \"sub/paper.rule\"",
-		"d/sub/even.rule":  "My title\r\n# Opening.\r\nlet h = 2\r\nrequires m even\r\notherwise -> use \"paper.rule\"\r\n# Last.",
+			"when m odd -> use \"../odd.rule\"; when m == 6 -> use \"sub/even.rule\"\n" +
+			"# Rest.\notherwise -> use \"sub/paper.rule\"",
+		"d/sub/even.rule": "My title\r\n# Opening.\r\nlet h = 2\r\nrequires m even\r\n" +
+			"otherwise -> use \"paper.rule\"\r\n# Last.",
 		"d/sub/paper.rule": ruletest.Rule(t, "paper").Source(),
 		"odd.rule":         "rule 2nd_try..\nwhen i == -1 -> 120\notherwise -> use five-swap\n",
 	}
@@ -91,20 +93,30 @@ func TestMistakesInUse(t *testing.T) {
 		doubling[fmt.Sprint(n)] = fmt.Sprintf("when m == %d -> use \"%d\"\n%s", n+3, n+1, uses(fmt.Sprint(n+1)))
 	}
 	for want, files := range map[string]folder{
-		"a:1:18: these files use each other in a cycle: a uses a":        {"a": uses("./a")},
-		"c:1:18: these files use each other in a cycle: b uses c uses b": {"a": uses("b"), "b": uses("c"), "c": uses("x/../b")},
-		"a:1:18: open b: file does not exist":                            {"a": uses("b")},
-		`b:2:6: unknown name "h"`:                                        {"a": "let h = 1\n" + uses("b"), "b": "\nwhen h == 1 -> 012"},
-		"b:1:1: this line reads as a case":                               {"a": uses("b"), "b": "(0,0,0): 120\notherwise -> 012"},
-		`b:1:14: "?" makes this a sketch`:                                {"a": uses("b"), "b": "otherwise -> ?"},
-		`a:1:14: the name of a file goes in quotes`:                      {"a": "otherwise -> use base.rule"},
-		`a:1:18: "use" needs a built-in rule or a file in quotes`:        {"a": "otherwise -> use ./base.rule"},
-		`may speak of m alone`:                                           {"a": `when s == 0 -> use "b"`},
-		`the line ends too soon: expected an operator or "}"`:            {"a": `otherwise -> use "b" { otherwise -> 012`},
-		`must end with an "otherwise"`:                                   {"a": `otherwise -> use "b" { }`},
-		"nest deeper than the limit":                                     {"a": strings.Repeat(`otherwise -> use "b" {`, 1000)},
-		"deeper than the limit of 20":                                    chain,
-		"the limit of":                                                   doubling,
+		"a:1:18: these files use each other in a cycle: a uses a": {"a": uses("./a")},
+		"c:1:18: these files use each other in a cycle: b uses c uses b": {
+			"a": uses("b"), "b": uses("c"), "c": uses("x/../b"),
+		},
+		"a:1:18: open b: file does not exist": {"a": uses("b")},
+		`b:2:6: unknown name "h"`: {
+			"a": "let h = 1\n" + uses("b"), "b": "\nwhen h == 1 -> 012",
+		},
+		"b:1:1: this line reads as a case": {
+			"a": uses("b"), "b": "(0,0,0): 120\notherwise -> 012",
+		},
+		`b:1:14: "?" makes this a sketch`:                         {"a": uses("b"), "b": "otherwise -> ?"},
+		`a:1:14: the name of a file goes in quotes`:               {"a": "otherwise -> use base.rule"},
+		`a:1:18: "use" needs a built-in rule or a file in quotes`: {"a": "otherwise -> use ./base.rule"},
+		`may speak of m alone`:                                    {"a": `when s == 0 -> use "b"`},
+		`the line ends too soon: expected an operator or "}"`: {
+			"a": `otherwise -> use "b" { otherwise -> 012`,
+		},
+		`must end with an "otherwise"`: {"a": `otherwise -> use "b" { }`},
+		"nest deeper than the limit": {
+			"a": strings.Repeat(`otherwise -> use "b" {`, 1000),
+		},
+		"deeper than the limit of 20": chain,
+		"the limit of":                doubling,
 	} {
 		if _, err := files.parse("a"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v\nwant %s", err, want)

@@ -32,7 +32,8 @@ func TestEachVertexIsInOneCellWithItsWord(t *testing.T) {
 						for x := range segment.Len {
 							p := point(in.Torus(), s, segment.Start.Plus(x, segment.Step))
 							if seen[p] || in.Word(p) != c.Word {
-								t.Fatalf("m = %d: %v is taken twice, or is not %v in\n%s", in.Torus().M(), p, c.Word, text)
+								t.Fatalf("m = %d: %v is taken twice, or is not %v in\n%s",
+									in.Torus().M(), p, c.Word, text)
 							}
 							seen[p] = true
 						}
@@ -67,7 +68,8 @@ func TestHugeLayersAreCovered(t *testing.T) {
 				area += patch.Area()
 				for _, side := range []cells.Segment{patch.Segment(0), patch.Segment(patch.Width() - 1)} {
 					for _, v := range []cells.Vec{side.Start, side.Start.Plus(side.Len-1, side.Step)} {
-						if p := point(in.Torus(), s, v); min(v.I, v.J) < 0 || max(v.I, v.J) >= m || in.Word(p) != c.Word {
+						p := point(in.Torus(), s, v)
+						if min(v.I, v.J) < 0 || max(v.I, v.J) >= m || in.Word(p) != c.Word {
 							t.Fatalf("m = %d: %v is no vertex with %v in\n%s", m, p, c.Word, text)
 						}
 					}

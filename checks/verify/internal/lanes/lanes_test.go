@@ -34,7 +34,8 @@ func TestCornersOnTwoLines(t *testing.T) {
 	g.layers[0].defects = nil
 	for n, start := range []cells.Vec{{}, {I: h}, {I: h, J: h}, {J: h}} {
 		w := in.Word(torus.Point{I: start.I, J: start.J, K: (4*h - start.I - start.J) % (2 * h)})
-		g.layers[0].defects = append(g.layers[0].defects, defect{cells.Segment{Start: start, Step: step(torus.Direction(n % 2)), Len: h}, w})
+		g.layers[0].defects = append(g.layers[0].defects,
+			defect{cells.Segment{Start: start, Step: step(torus.Direction(n % 2)), Len: h}, w})
 	}
 	if got, err := g.check(t.Context(), 0); err != nil || fmt.Sprint(got.Cycles) != fmt.Sprint(want[0].Cycles) {
 		t.Errorf("got %v, %v; want %v", got, err, want[0])
@@ -56,7 +57,8 @@ func TestTooManyDefectsGiveOneCycle(t *testing.T) {
 		t.Fatal(flaws, err)
 	}
 	for _, flaw := range flaws[:2] {
-		if flaw.Cause != torus.Subtours || flaw.Cycles != nil || flaw.Detail != fmt.Sprint("it has a cycle of length ", 2*MaxM) {
+		if flaw.Cause != torus.Subtours || flaw.Cycles != nil ||
+			flaw.Detail != fmt.Sprint("it has a cycle of length ", 2*MaxM) {
 			t.Errorf("got %#v", flaw)
 		}
 	}
@@ -75,7 +77,8 @@ func TestTooManyLengthsGiveOneCycle(t *testing.T) {
 	}
 	maxLengths = 1
 	flaws, err := Check(t.Context(), in)
-	if err != nil || len(flaws) != 1 || flaws[0].Cycles != nil || !regexp.MustCompile(`length (260|370)$`).MatchString(flaws[0].Detail) {
+	if err != nil || len(flaws) != 1 || flaws[0].Cycles != nil ||
+		!regexp.MustCompile(`length (260|370)$`).MatchString(flaws[0].Detail) {
 		t.Errorf("past the limit: got %v, %v", flaws, err)
 	}
 }

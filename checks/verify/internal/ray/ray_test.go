@@ -33,7 +33,11 @@ func TestTheWordStaysForTheWholeSpan(t *testing.T) {
 				if in.Word(p) != w {
 					t.Fatalf("%+v promises %v for %d steps, but %v differs in\n%s", r, w, span, p, text)
 				}
-				p = torus.Point{I: ir.FloorMod(p.I+step.I, m), J: ir.FloorMod(p.J+step.J, m), K: ir.FloorMod(p.K+step.K, m)}
+				p = torus.Point{
+					I: ir.FloorMod(p.I+step.I, m),
+					J: ir.FloorMod(p.J+step.J, m),
+					K: ir.FloorMod(p.K+step.K, m),
+				}
 			}
 			rays++
 			if span < 1 {
