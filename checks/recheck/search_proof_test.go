@@ -164,7 +164,7 @@ func TestFalseCutsFail(t *testing.T) {
 func TestProofsOfCaDiCaL(t *testing.T) {
 	prefix, err := exec.CommandContext(t.Context(), outsidetest.Need(t, "lean"), "--print-prefix").Output()
 	if err != nil {
-		t.Skipf("lean cannot run: %v", err)
+		t.Fatalf("lean is on PATH, but cannot run: %v", err)
 	}
 	cadical := filepath.Join(strings.TrimSpace(string(prefix)), "bin", "cadical")
 	const formula = "testdata/format1-impossible/search.cnf"

@@ -83,7 +83,7 @@ func eachChange(v reflect.Value, path string, try func(path string)) {
 	}
 }
 
-// harmless are the changes after which a derivation may still be a proof: more
+// harmless are the changes after which a derivation may still be right: more
 // defects than the rule has, a walk of no m, a case left unsettled above a failure,
 // and another basis for the same lanes.
 var harmless = regexp.MustCompile(

@@ -49,10 +49,10 @@ func auto(ctx context.Context, a torus.Assignment, last *lastDerivation) (Verdic
 }
 
 // pastLanes serves a huge m of a rule that has no derivation for all m.
-func pastLanes(ctx context.Context, in *rule.Instance, proofErr error) (Verdict, error) {
+func pastLanes(ctx context.Context, in *rule.Instance, derivationErr error) (Verdict, error) {
 	flaws, err := toursAt(ctx, in, tourSteps)
 	if errors.Is(err, torus.ErrUndecided) {
-		return Verdict{}, fmt.Errorf("%w; past m = %d, only a proof can decide", proofErr, lanes.MaxM)
+		return Verdict{}, fmt.Errorf("%w; past m = %d, only a proof can decide", derivationErr, lanes.MaxM)
 	}
 	if err != nil {
 		return Verdict{}, err

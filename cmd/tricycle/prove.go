@@ -140,12 +140,12 @@ type undecidedLine struct {
 }
 
 func (c *proveCmd) write(e *env, result *replay.Result) error {
-	cert := result.Certificate()
+	d := result.Certificate()
 	if c.Out == "-" {
-		return derivation.Write(e.out, cert)
+		return derivation.Write(e.out, d)
 	}
 	if c.Out != "" {
-		if err := e.save(c.Out, func(w io.Writer) error { return derivation.Write(w, cert) }); err != nil {
+		if err := e.save(c.Out, func(w io.Writer) error { return derivation.Write(w, d) }); err != nil {
 			return err
 		}
 	}
@@ -155,7 +155,7 @@ func (c *proveCmd) write(e *env, result *replay.Result) error {
 	} else if c.Latex {
 		show = derivation.LaTeX
 	}
-	return show(e.ctx, e.out, cert, derivation.Detail(!c.Brief))
+	return show(e.ctx, e.out, d, derivation.Detail(!c.Brief))
 }
 
 // checkedLine is what "check --json" prints of a derivation.
@@ -187,15 +187,15 @@ func checkDerivation(e *env, path string, asJSON bool) error {
 		return err
 	}
 
-	cert := result.Certificate()
+	d := result.Certificate()
 	if asJSON {
 		last, _ := result.DecidedUpTo()
 		return printJSON(e, checkedLine{
-			Accepted: true, Rule: cert.Rule, ValidForAll: &cert.ValidForAll, Counterexample: cert.Counterexample,
+			Accepted: true, Rule: d.Rule, ValidForAll: &d.ValidForAll, Counterexample: d.Counterexample,
 			DecidedUpTo: last, Vacuous: result.Vacuous(),
 		})
 	}
-	if err := derivation.Text(e.ctx, e.out, cert, derivation.Brief); err != nil {
+	if err := derivation.Text(e.ctx, e.out, d, derivation.Brief); err != nil {
 		return err
 	}
 	e.printf("%s: the derivation proves this\n", e.paint(holds, "accepted"))

@@ -18,11 +18,11 @@ const (
 // HoldsFor returns a guard for [rule.Rule.Narrow], such as "odd", that keeps just
 // the m at which a false rule holds. It returns "" if the rule holds at every m or
 // at none, or if the derivation, which must have been accepted, is partial.
-func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ error) {
-	if _, partial := cert.Root.DecidedUpTo(); partial || cert.ValidForAll {
+func HoldsFor(ctx context.Context, d *proof.Certificate) (guard string, _ error) {
+	if _, partial := d.Root.DecidedUpTo(); partial || d.ValidForAll {
 		return "", nil
 	}
-	starts, allSingle := holdingStarts(&cert.Root)
+	starts, allSingle := holdingStarts(&d.Root)
 	if allSingle && len(starts) <= maxListed {
 		var equations []string
 		for _, m := range starts {
@@ -31,11 +31,11 @@ func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ err
 		return strings.Join(equations, " or "), nil
 	}
 
-	r, err := rule.ParseStored("source", cert.Source)
+	r, err := rule.ParseStored("source", d.Source)
 	if err != nil {
 		return "", err
 	}
-	failures, err := cert.Root.Failures(ctx, r)
+	failures, err := d.Root.Failures(ctx, r)
 	if err != nil {
 		return "", err
 	}
@@ -49,7 +49,7 @@ func HoldsFor(ctx context.Context, cert *proof.Certificate) (guard string, _ err
 			early = max(early, set.Last)
 			continue
 		}
-		byResidue, boundedBelow := admitsOtherResidues(&cert.Root, set), holdsBelow(ctx, r, &cert.Root, set)
+		byResidue, boundedBelow := admitsOtherResidues(&d.Root, set), holdsBelow(ctx, r, &d.Root, set)
 		clauses = append(clauses, waysOut(set, byResidue, boundedBelow))
 	}
 	if early != 0 {

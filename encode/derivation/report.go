@@ -24,8 +24,8 @@ const (
 )
 
 // Text prints an accepted derivation for people. It ends with the verdict.
-func Text(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
-	r, err := plain.report(ctx, cert, detail)
+func Text(ctx context.Context, w io.Writer, d *proof.Certificate, detail Detail) error {
+	r, err := plain.report(ctx, d, detail)
 	if err != nil {
 		return err
 	}
@@ -33,8 +33,8 @@ func Text(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Deta
 }
 
 // LaTeX prints an accepted derivation as a whole document.
-func LaTeX(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
-	r, err := latex.report(ctx, cert, detail)
+func LaTeX(ctx context.Context, w io.Writer, d *proof.Certificate, detail Detail) error {
+	r, err := latex.report(ctx, d, detail)
 	if err != nil {
 		return err
 	}
@@ -43,12 +43,12 @@ func LaTeX(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Det
 
 // JSON prints an accepted derivation as one line, with formulas as strings.
 // Unlike what [Write] saves, it cannot be replayed.
-func JSON(ctx context.Context, w io.Writer, cert *proof.Certificate, detail Detail) error {
-	r, err := ascii.report(ctx, cert, detail)
+func JSON(ctx context.Context, w io.Writer, d *proof.Certificate, detail Detail) error {
+	r, err := ascii.report(ctx, d, detail)
 	if err != nil {
 		return err
 	}
-	r.HoldsFor, err = HoldsFor(ctx, cert)
+	r.HoldsFor, err = HoldsFor(ctx, d)
 	if err != nil {
 		return err
 	}
@@ -85,30 +85,30 @@ type failing struct {
 	Where  string `json:"-"`
 }
 
-func (n notation) report(ctx context.Context, cert *proof.Certificate, detail Detail) (*report, error) {
-	compiled, err := rule.ParseStored("source", cert.Source)
+func (n notation) report(ctx context.Context, d *proof.Certificate, detail Detail) (*report, error) {
+	compiled, err := rule.ParseStored("source", d.Source)
 	if err != nil {
 		return nil, err
 	}
-	r := &report{Rule: n.code(cert.Rule), ValidForAll: cert.ValidForAll, Counterexample: cert.Counterexample}
-	r.Requires = n.domain(ctx, compiled, &cert.Root)
-	r.Verdict, err = n.verdict(ctx, compiled, cert, r.Requires)
+	r := &report{Rule: n.code(d.Rule), ValidForAll: d.ValidForAll, Counterexample: d.Counterexample}
+	r.Requires = n.domain(ctx, compiled, &d.Root)
+	r.Verdict, err = n.verdict(ctx, compiled, d, r.Requires)
 	if err != nil {
 		return nil, err
 	}
 
 	// A list of some failing classes would be taken for all, so a partial derivation has none.
-	if last, partial := cert.Root.DecidedUpTo(); partial {
+	if last, partial := d.Root.DecidedUpTo(); partial {
 		r.DecidedUpTo = last
 		r.Undecided = fmt.Sprintf("It is not decided which %s fail.", n.formula("m > %d", last))
 	} else {
-		r.Failing, err = n.failing(ctx, compiled, &cert.Root)
+		r.Failing, err = n.failing(ctx, compiled, &d.Root)
 	}
 	if err != nil || detail == Brief {
 		return r, err
 	}
 
-	for leaf := range cert.Root.Leaves() {
+	for leaf := range d.Root.Leaves() {
 		r.Walks = append(r.Walks, leaf.Walks...)
 		switch leaf.Method {
 		case proof.Derived:
@@ -117,8 +117,8 @@ func (n notation) report(ctx context.Context, cert *proof.Certificate, detail De
 			r.Classes = append(r.Classes, n.touredClass(leaf))
 		}
 	}
-	if cert.Tours != nil {
-		r.Tables = n.tables(tour.NewRule(compiled.Program()), cert)
+	if d.Tours != nil {
+		r.Tables = n.tables(tour.NewRule(compiled.Program()), d)
 	}
 	slices.SortFunc(r.Walks, func(a, b proof.Walk) int { return cmp.Compare(a.M, b.M) })
 	slices.SortStableFunc(r.Classes, func(a, b class) int { return cmp.Compare(a.First, b.First) })
@@ -165,15 +165,15 @@ func inColors(colors []int) string {
 	return ", in " + numbered("color", colors)
 }
 
-func (n notation) verdict(ctx context.Context, r *rule.Rule, cert *proof.Certificate, requires string) (string, error) {
-	name := "Rule " + n.code(cert.Rule)
-	if cert.Counterexample != nil {
-		m := *cert.Counterexample
-		colors, err := failingColors(ctx, r, &cert.Root, m)
+func (n notation) verdict(ctx context.Context, r *rule.Rule, d *proof.Certificate, requires string) (string, error) {
+	name := "Rule " + n.code(d.Rule)
+	if d.Counterexample != nil {
+		m := *d.Counterexample
+		colors, err := failingColors(ctx, r, &d.Root, m)
 		return fmt.Sprintf("%s does not hold for all %s: it first fails at %s%s.",
 			name, n.formula("m"), n.formula("m = %d", m), inColors(colors)), err
 	}
-	if !admitsSome(&cert.Root) {
+	if !admitsSome(&d.Root) {
 		return fmt.Sprintf("%s admits no %s at all.", name, n.formula("m")), nil
 	}
 	if requires != "" {

@@ -41,8 +41,8 @@ type stage struct {
 }
 
 // tables spells the tours that some case of a derivation cites.
-func (n notation) tables(r *tour.Rule, cert *proof.Certificate) []table {
-	set := cert.Tours
+func (n notation) tables(r *tour.Rule, d *proof.Certificate) []table {
+	set := d.Tours
 	tables := make([]table, len(set.Tables))
 	named := 0
 	for index, t := range set.Tables {
@@ -55,7 +55,7 @@ func (n notation) tables(r *tour.Rule, cert *proof.Certificate) []table {
 	}
 
 	isHamilton := map[int]bool{}
-	for leaf := range cert.Root.Leaves() {
+	for leaf := range d.Root.Leaves() {
 		for _, cited := range leaf.Tours {
 			isHamilton[cited.Tour] = cited.Hamilton
 		}

@@ -17,7 +17,7 @@ func (s *survey) whyNever(guard ir.Cond) string {
 	// A guard that could hold at some m is excluded by a requirement.
 	if !never(parts) {
 		if !s.impossible(s.premises[0], s.prover.Formula(guard)) {
-			return "mend it, or delete it" // the budget ran out after the proof
+			return "mend it, or delete it" // the budget ran out after the line was found dead
 		}
 		parts = fewest(parts, func(conds []ir.Cond) bool {
 			return s.impossible(s.premises[0], s.prover.Formula(ir.And(conds)))

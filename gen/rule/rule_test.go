@@ -155,7 +155,8 @@ func TestDomain(t *testing.T) {
 	for text, want := range map[string]string{
 		"route-e": "rule route-e does not admit m = 7: " +
 			"it requires m >= 6 and m % 2 == 0",
-		"otherwise -> use route-e": "in rule unnamed: rule route-e does not admit m = 7: it requires m >= 6 and m % 2 == 0",
+		"otherwise -> use route-e": "in rule unnamed: rule route-e does not admit m = 7: " +
+			"it requires m >= 6 and m % 2 == 0",
 	} {
 		if _, err := ruletest.Rule(t, text).At(7); !errors.As(err, new(*rule.DomainError)) || err.Error() != want {
 			t.Errorf("got %v, want %s", err, want)

@@ -17,7 +17,7 @@ const warningSteps = 40_000_000
 // should hear: a note on a title, a "mod" that paper would read otherwise, and
 // each "when" line that decides no vertex at any admitted m.
 //
-// A line is reported only with a proof that it is dead. Each call searches for
+// A line is reported only if it is certain to be dead. Each call searches for
 // those anew, for a bounded number of steps.
 func (r *Rule) Warnings() []Warning {
 	prover := refute.New(warningSteps)
