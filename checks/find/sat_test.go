@@ -3,6 +3,7 @@ package find_test
 import (
 	"bytes"
 	"errors"
+	"flag"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -70,12 +71,14 @@ func TestRefutationIsSound(t *testing.T) {
 	}
 }
 
+var slow = flag.Bool("slow", false, "also have gophersat list the classes of the larger problems")
+
 // The formula of "emit search-cnf" must have one model for each line of "search".
 func TestConstrainedFormulaHasTheSameSolutions(t *testing.T) {
 	problems := problemsM3(t)
 	problems["classes"] = search.Problem{Torus: 3, UpToSymmetry: true}
 	for name, p := range problems {
-		if p.UpToSymmetry && testing.Short() {
+		if p.UpToSymmetry && p.InvariantUnder == nil && !*slow {
 			continue
 		}
 		f, errSearch := cnf.Search(p.Torus)

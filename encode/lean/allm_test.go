@@ -189,45 +189,28 @@ func TestLeanRejectsEachChangeToAProof(t *testing.T) {
 	wantRejected(t, changed, "same_rule", checked(recounted), checked(widened))
 }
 
-// In the canonical coloring each color is back at the origin after one lap.
-func TestLeanRejectsAShortCycleWalkedManyTimes(t *testing.T) {
+// In the canonical coloring each color is back at the origin after one lap. The
+// file claims it all the same, and walks the short cycle of color 0 many times.
+func TestLeanRejectsAFalseRule(t *testing.T) {
 	t.Parallel()
 	const m = 5
 	r := construction(t, "canonical", fmt.Sprint("m == ", m))
 	tours := toursOf(t, r)
-	short := &tours.Tours[0]
-	short.Class = tour.Class{First: m, Step: 1, Last: m}
-	again := tour.Leg{Last: &tour.Form{m*m - 2}, Body: []tour.LapID{*short.Opening}}
-	short.Stages = []tour.Stage{{Body: []tour.Leg{again}}}
-	tours.Tours = tours.Tours[:1]
-	tours.Cover = tour.Cover{By: tour.Excluded}
 
-	// The laps are right, the tour closes, and it has m² of them: only the origin is in its way.
-	table := fmt.Sprint("table", short.Table)
-	text := allM(t, lean.Options{}, r, tours) + `
+	repeated := tours.Tours[0]
+	repeated.Class = tour.Class{First: m, Step: 1, Last: m}
+	again := tour.Leg{Last: &tour.Form{m*m - 2}, Body: []tour.LapID{*repeated.Opening}}
+	repeated.Stages = []tour.Stage{{Body: []tour.Leg{again}}}
+	tours.Tours = append(tours.Tours, repeated)
+
+	// Its laps are right, it closes, and it has m² of them: only the origin is in its way.
+	const onlyTheOrigin = `
 open Tricycle.AllM.Checker
-theorem closes : inTurn (looped (looped ` + table + `.take)) tour0.stages tour0.range.scope somewhere
-    (tour0.range.scope.same somewhere) = true := by decide +kernel
-theorem counts : total (Loop.length countLooped) tour0.stages [0] + 1 = 25 := by decide +kernel
+theorem closes : inTurn (looped (looped table0.take)) tour3.stages tour3.range.scope somewhere
+    (tour3.range.scope.same somewhere) = true := by decide +kernel
+theorem counts : total (Loop.length countLooped) tour3.stages [0] + 1 = 25 := by decide +kernel
 `
-	wantRejected(t, text, checked(0), "cover_checked")
-}
-
-func TestLeanRejectsAFalseRule(t *testing.T) {
-	t.Parallel()
-	r := construction(t, "five-swap", "")
-	result, err := prover.Tours(t.Context(), r)
-	if err != nil {
-		t.Fatal(err)
-	}
-	text := allM(t, lean.Options{}, r, result.Certificate().Tours)
-
-	output, ok := claimtest.Run(t, outsidetest.Need(t, "lean"), "AllM.lean", text)
-	blamed := claimtest.Blamed(text, output, errorLine)
-	isATour := func(theorem string) bool { return strings.HasPrefix(theorem, "tour") }
-	if ok || !strings.Contains(output, "sorryAx") || len(blamed) == 0 || !isATour(blamed[0]) {
-		t.Errorf("want a failure in a tour, got %v:\n%.4000s", blamed, output)
-	}
+	wantRejected(t, allM(t, lean.Options{}, r, tours)+onlyTheOrigin, checked(0), checked(3), checked(1), checked(2))
 }
 
 func TestTheFirstPageStandsAlone(t *testing.T) {

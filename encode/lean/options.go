@@ -33,7 +33,10 @@ var identifier = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // library holds the namespaces whose names the files would clash with or hide.
-var library = []string{"Bool", "Fin", "Int", "Lean", "List", "Nat"}
+var library = []string{
+	"Array", "BitVec", "Bool", "ByteArray", "Fin", "Float", "Float32", "IO", "Int", "Lean", "List", "Membership", "Nat",
+	"Option", "RandomGen", "Std", "String", "SubarrayIterator", "Substring",
+}
 
 // Validate accepts a namespace that is empty or a Lean name: identifiers joined
 // by dots, none of them a keyword. It refuses the namespaces of Lean's library

@@ -34,6 +34,7 @@ func TestBadNamespaces(t *testing.T) {
 		"_":                      "_ is a keyword",
 		"_root_.A":               "_root_ is a keyword",
 		"List":                   "belongs to Lean's library",
+		"String":                 "belongs to Lean's library",
 		"Lean.Torus":             "belongs to Lean's library",
 		strings.Repeat("A", 101): "the limit is 100",
 	} {
