@@ -128,6 +128,9 @@ func (p *parser) operand() value {
 		if p.token.is("(") {
 			p.stop(name.start, "there is no function %.40q: %s", p.src.text[name.start:name.end], inPlaceOf(name.text))
 		}
+		if parityOfM(name) != "" {
+			p.fail(name.start, `unknown name %q: write "m is %[1]s", and join further conditions by "and"`, name.text)
+		}
 		p.fail(name.start, `unknown name %.40q: there are m, i, j, k, s and the names of earlier "let" lines`,
 			p.src.text[name.start:name.end])
 		return p.names["m"]

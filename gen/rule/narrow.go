@@ -64,22 +64,32 @@ func readGuardOnM(guard string) (phrase, error) {
 }
 
 // spellParities returns the edits that write out each "odd" and "even" that
-// stands for a whole condition, alone or before m.
+// stands for a whole condition: alone, before m, or as in "odd m >= 5".
 func spellParities(guard string) []edit {
 	var edits []edit
 	lex := lexer{text: guard}
-	conditionIsDue := true
+	conditionIsDue, isNegated := true, false
 	for t := lex.next(); t.kind != endOfText; t = lex.next() {
 		if plain := parityOfM(t); conditionIsDue && plain != "" {
 			ahead := lex
-			if m := ahead.next(); m.isWord("m") {
-				t.end = m.end
+			next := ahead.next()
+			switch {
+			case !next.isWord("m"):
+				edits = append(edits, edit{t.start, t.end, plain})
+			case endsCondition(ahead.next()):
+				edits = append(edits, edit{t.start, next.end, plain})
+			case !isNegated: // "not odd m >= 5" reads in two ways, and is left to be refused
+				edits = append(edits, edit{t.start, t.end, plain + " and"})
 			}
-			edits = append(edits, edit{t.start, t.end, plain})
 		}
-		conditionIsDue = t.is("and") || t.is("or") || t.is("(") || t.is("not") && conditionIsDue
+		isNegated = t.is("not")
+		conditionIsDue = t.is("and") || t.is("or") || t.is("(") || isNegated && conditionIsDue
 	}
 	return edits
+}
+
+func endsCondition(t token) bool {
+	return t.kind == endOfText || t.is("and") || t.is("or") || t.is(")")
 }
 
 // parityOfM returns the guard that the word t stands for, or "".

@@ -49,6 +49,7 @@ func TestErrorsNameThePlace(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                                    `1:1: a rule must end with an "otherwise" line`,
 		"when s == 0 -> 120":                  `1:1: a rule must end with an "otherwise" line`,
+		"requires odd":                        `1:10: unknown name "odd": write "m is odd"`,
 		"when x == 0 -> 120":                  `1:6: unknown name "x"`,
 		"when s == -> 120":                    `1:11: unexpected "->": expected a number, a name or "("`,
 		"when (s == 0 -> 120":                 `1:14: unexpected "->": expected an operator or ")"`,
