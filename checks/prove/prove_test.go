@@ -64,7 +64,8 @@ func TestFailingClasses(t *testing.T) {
 		{except("when m == 1000003 -> 012"), 1000003, []string{"m = 1000003, in colors 0, 1 and 2"}},
 		{except("when m == 1000003 and (i,j,k) == (5,7,11) -> 021"), 1000003,
 			[]string{"m = 1000003, in colors 1 and 2"}},
-		{except("when (i,j,k) == (1000002,0,0) -> 021"), 1000003, []string{"m ≥ 1000003, in colors 1 and 2"}},
+		{except("when (i,j,k) == (1000002,0,0) -> 021"), 1000003,
+			[]string{"m ≥ 1000003, in colors 1 and 2 at least"}},
 		{except("when 1000003 % m == 0 -> 012"), 1000003,
 			[]string{"m ≥ 1000003, 1000003 % m == 0, in colors 0, 1 and 2"}},
 		{except("when s == 0 and i == 50 and j == 70 -> 120"), 120, []string{"m = 120, in colors 0 and 2"}},
@@ -82,7 +83,7 @@ func TestFailingClasses(t *testing.T) {
 		{except("when m % 14 == 3 and m % 35 == 5 -> 012"), 0, nil}, // they disagree mod 7
 		{except("when s > 2 and s < m - m % 3 and m > 1000 and s % 3 == 0 -> 012"), 0, nil},
 		{except("when s == 1000003 and i == 0 -> 021"), 1000004, []string{
-			"even m ≥ 1000004, in colors 1 and 2", "m ≡ 0 mod 3, m ≥ 1000005, in color 2",
+			"even m ≥ 1000004, in colors 1 and 2 at least", "m ≡ 0 mod 3, m ≥ 1000005, in color 2 at least",
 		}},
 	} {
 		t.Run(test.rule, func(t *testing.T) {

@@ -108,7 +108,7 @@ func holdsBelow(ctx context.Context, r *rule.Rule, root *proof.Case, set proof.M
 		if _, err := r.At(m); err != nil || !member {
 			continue
 		}
-		colors, err := failingColors(ctx, r, root, m)
+		colors, _, err := failingColors(ctx, r, root, m)
 		if err != nil || len(colors) == 0 {
 			return true
 		}

@@ -153,25 +153,19 @@ func (n notation) failing(ctx context.Context, r *rule.Rule, root *proof.Case) (
 	failures, err := root.Failures(ctx, r)
 	classes := make([]failing, len(failures))
 	for index, f := range failures {
-		classes[index] = failing{moduli{n.moduli(f.Moduli), f.Moduli}, f.Colors, inColors(f.Colors)}
+		where := inColors(f.Colors, mayFailInMore(root, f.Colors))
+		classes[index] = failing{moduli{n.moduli(f.Moduli), f.Moduli}, f.Colors, where}
 	}
 	return classes, err
-}
-
-func inColors(colors []int) string {
-	if len(colors) == 0 {
-		return ""
-	}
-	return ", in " + numbered("color", colors)
 }
 
 func (n notation) verdict(ctx context.Context, r *rule.Rule, d *proof.Certificate, requires string) (string, error) {
 	name := "Rule " + n.code(d.Rule)
 	if d.Counterexample != nil {
 		m := *d.Counterexample
-		colors, err := failingColors(ctx, r, &d.Root, m)
+		colors, perhapsMore, err := failingColors(ctx, r, &d.Root, m)
 		return fmt.Sprintf("%s does not hold for all %s: it first fails at %s%s.",
-			name, n.formula("m"), n.formula("m = %d", m), inColors(colors)), err
+			name, n.formula("m"), n.formula("m = %d", m), inColors(colors, perhapsMore)), err
 	}
 	if !admitsSome(&d.Root) {
 		return fmt.Sprintf("%s admits no %s at all.", name, n.formula("m")), nil
@@ -180,17 +174,6 @@ func (n notation) verdict(ctx context.Context, r *rule.Rule, d *proof.Certificat
 		requires = " (" + requires + ")"
 	}
 	return fmt.Sprintf("%s holds for every %s that it admits%s.", name, n.formula("m"), requires), nil
-}
-
-// failingColors looks m up in the case that holds it.
-func failingColors(ctx context.Context, r *rule.Rule, root *proof.Case, m int) ([]int, error) {
-	for leaf := range root.Leaves() {
-		member, err := leaf.Moduli.Has(ctx, r, m)
-		if member || err != nil {
-			return leaf.FailingColors(m), err
-		}
-	}
-	return nil, nil
 }
 
 func admitsSome(root *proof.Case) bool {

@@ -26,7 +26,7 @@ func TestTextOfKnuth(t *testing.T) {
 		"Σ laps = m²: a Hamilton cycle",
 		"Σ laps = m/2: fewer than m², so no Hamilton cycle",
 		"Class even m ≥ 4 fails, by tour",
-		"Fails for even m ≥ 4, in color",
+		"Fails for even m ≥ 4, in color 0 at least.",
 	} {
 		if !strings.Contains(text, want) {
 			t.Errorf("%q is missing from\n%s", want, text)
