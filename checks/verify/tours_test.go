@@ -64,6 +64,13 @@ func TestAutoListsAllCyclesWhereItCan(t *testing.T) {
 	}
 }
 
+func TestAutoLeavesALargeFailureToTours(t *testing.T) {
+	got := check(t, ruletest.Instance(t, "knuth", 10_002), verify.Auto)
+	if got.Valid || got.Method != verify.Tours {
+		t.Errorf("got %+v", got)
+	}
+}
+
 // The rule has too many classes for a derivation, but each m has its tours.
 func TestToursServeWhereNoProofDoes(t *testing.T) {
 	in := ruletest.Instance(t, "when s == 4 and i == m/9973 -> 012 otherwise -> use knuth", 1e9+1)
