@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -14,7 +15,9 @@ var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```")
 	prompt       = regexp.MustCompile(`(?m)^\$ `)
 	fileBlock    = regexp.MustCompile("(?ms)^```text title=\"(.+?)\"\n(.*?)^```")
-	link         = regexp.MustCompile(`\]\(([^)#:]+)[)#]`)
+	link         = regexp.MustCompile(`\]\(([^)#:]*)(?:#([^)]*))?\)`)
+	heading      = regexp.MustCompile(`(?m)^#+ (.*)`)
+	punctuation  = regexp.MustCompile(`[^\pL\d _-]`)
 )
 
 // pages calls test on each page of the manual.
@@ -58,11 +61,27 @@ func TestDocumentedCommands(t *testing.T) {
 func TestLinks(t *testing.T) {
 	pages(t, func(t *testing.T, path, page string) {
 		for _, match := range link.FindAllStringSubmatch(page, -1) {
-			if _, err := os.Stat(filepath.Join(filepath.Dir(path), match[1])); err != nil {
+			target, anchor := path, match[2]
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(path), match[1])
+			}
+			linked, err := os.ReadFile(target)
+			if err != nil {
 				t.Error(err)
+			} else if anchor != "" && !slices.Contains(anchors(string(linked)), anchor) {
+				t.Errorf("%s has no heading #%s", target, anchor)
 			}
 		}
 	})
+}
+
+// anchors returns the names by which GitHub links to a page's headings.
+func anchors(page string) (names []string) {
+	for _, match := range heading.FindAllStringSubmatch(page, -1) {
+		words := punctuation.ReplaceAllString(strings.ToLower(match[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
 }
 
 func TestEveryCommandAndFlagIsDocumented(t *testing.T) {
