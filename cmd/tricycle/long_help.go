@@ -17,7 +17,7 @@ var longHelp = kong.Vars{
 	"entries": "Whether an entry of a witness gives each color's direction (words, the " +
 		"default) or each direction's color (inverses).",
 	"fix":         "Keep the words of a table with blanks (...), or of standard input for -.",
-	"for":         "Narrow the rule to the m that meet a guard, such as odd or 'm >= 6'.",
+	"for":         "Narrow the rule to the m that meet a guard, such as odd or 'm >= 6'. May be repeated.",
 	"free_layers": "Let only layers 0 to K-1 differ from the canonical coloring.",
 	"invariant_under": "Ask that a symmetry fix the witness: rotate, or " +
 		"axes=120+colors=021+shift=1,0,-1 or parts of it. May be repeated.",

@@ -141,6 +141,9 @@ func parse(args []string) (*kong.Context, error) {
 	if len(args) > 0 && args[0] == "help" {
 		args = append(args[1:], "--help")
 	}
+	if len(args) == 1 && args[0] == "version" {
+		args = []string{"--version"}
+	}
 	parsed, err := parserFor(args).Parse(args)
 	if err == nil {
 		return parsed, nil
@@ -173,6 +176,12 @@ func reword(err error, args []string) error {
 	case isStray && args[0] == "discover":
 		return fmt.Errorf(
 			"discover takes no argument, but %.40q was given: --for names the m, and --sketch a file", stray)
+	case strings.HasPrefix(err.Error(), "unknown flag --rule") && args[0] == "discover":
+		return errors.New("discover has no --rule: --sketch names a rule with unknown words")
+	case strings.HasPrefix(err.Error(), `expected "<source>"`) && (args[0] == "explain" || args[0] == "draw"):
+		return fmt.Errorf("%w: a number M or a witness file (see --help)", err)
+	case strings.HasPrefix(err.Error(), `expected "<source>"`):
+		return fmt.Errorf(`%w: a number M, a witness file, or "all" for every m (see --help)`, err)
 	}
 	return fmt.Errorf("%w (see --help)", err)
 }

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
@@ -26,8 +28,8 @@ type proveCmd struct {
 
 func (*proveCmd) Help() string {
 	return `The derivation is replayed by a separate checker before anything is printed. The
-exit status is 1 if the rule fails for some m, and 3 if it is outside the
-method's reach: uniform layers, but for some lines and points in each.
+exit status is 1 if the rule fails for some m, and 3 if it is out of reach:
+the orbits must fall into a few families of straight legs.
 
 Small m are tried first. A false rule gets its least failing m, and its failing
 classes if a small budget of steps suffices. At --timeout the status is 1 if
@@ -181,8 +183,7 @@ func checkDerivation(e *env, path string, asJSON bool) error {
 	case errors.Is(err, replay.ErrRejected):
 		return printRejection(e, text.Line(replayErr.Error()), asJSON)
 	case replayErr != nil && !errors.Is(err, torus.ErrUndecided):
-		const hint = `"check" takes a bundle's folder or a saved derivation, and "verify" a witness`
-		return fmt.Errorf("%w\n  %s", err, hint)
+		return fmt.Errorf("%w\n  %s", err, whatChecks(path))
 	case err != nil:
 		return err
 	}
@@ -208,4 +209,17 @@ func printRejection(e *env, reason string, asJSON bool) error {
 	}
 	e.printf("%s\n", e.paint(isFalse, reason))
 	return errFalse
+}
+
+// whatChecks names the command for a file that is no derivation.
+func whatChecks(path string) string {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".rule":
+		return `"prove --rule FILE" decides a rule`
+	case ".lean":
+		return `"lean FILE" checks a Lean file, and "check" runs that on a bundle`
+	case ".v":
+		return `"coqc FILE" checks a Coq file, and "check" runs that on a bundle`
+	}
+	return `"check" takes a bundle's folder or a saved derivation, and "verify" a witness`
 }

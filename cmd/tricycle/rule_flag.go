@@ -3,8 +3,11 @@ package main
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/tricycle/tricycle/encode/text"
@@ -20,9 +23,20 @@ type ruleFlag struct {
 // guardFlag is the text of --for. It is empty only without the flag.
 type guardFlag string
 
-func (g *guardFlag) UnmarshalText(guard []byte) error {
-	if len(guard) == 0 {
+// UnmarshalText adds a guard to those given before, so that each --for narrows.
+func (g *guardFlag) UnmarshalText(text []byte) error {
+	guard := string(text)
+	switch {
+	case guard == "":
 		return errors.New(`expected a guard such as odd, even or 'm >= 6'`)
+	case guard == allM:
+		return errors.New("without this flag, every m that the rule admits is meant")
+	case readsAsNumber(guard):
+		return fmt.Errorf("expected a condition, such as 'm == %.40s'", guard)
+	case isSpan(guard):
+		return fmt.Errorf("expected a condition, such as '%.80s'", strings.Replace(guard, "..", " <= m <= ", 1))
+	case *g != "":
+		guard = fmt.Sprintf("(%s) and (%s)", *g, guard)
 	}
 	*g = guardFlag(guard)
 	return nil
@@ -48,6 +62,15 @@ func (f ruleFlag) load(e *env) (*rule.Rule, error) {
 	}
 	r, err = r.Narrow(string(f.For))
 	return r, blameFor(err)
+}
+
+// isRuleArgument reports whether an argument was meant for --rule: it is a .rule
+// file, or names a built-in and no file.
+func isRuleArgument(arg string) bool {
+	if strings.EqualFold(filepath.Ext(arg), ".rule") {
+		return true
+	}
+	return slices.Contains(rule.BuiltinNames(), strings.ToLower(arg)) && !isFile(arg)
 }
 
 // loadRule lets a built-in's name win over a file of that name.

@@ -141,7 +141,9 @@ func (s source) mustBeWitness() error {
 	case err != nil && dashedSpan.MatchString(s.Source):
 		dotted := strings.Replace(name, "-", "..", 1)
 		return fmt.Errorf(`there is no file %s: "verify" takes a range as %s`, name, dotted)
-	case strings.EqualFold(filepath.Ext(s.Source), ".rule"):
+	case err != nil && isSpan(s.Source):
+		return fmt.Errorf(`this needs one number M: only "verify" and "audit" take a range such as %s`, name)
+	case isRuleArgument(s.Source):
 		return fmt.Errorf("this is a rule: give a number M and --rule %s", name)
 	case s.given() != "":
 		return fmt.Errorf("%s needs a number M, but %s is a witness", s.given(), name)

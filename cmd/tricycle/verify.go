@@ -110,6 +110,9 @@ func (c *verifyCmd) verifyRange(e *env) error {
 func (c *verifyCmd) shard() checks.Shard { return checks.Shard{K: c.Shard.k, N: c.Shard.n} }
 
 func (c *verifyCmd) verifyFiles(e *env, paths []string) error {
+	if len(paths) > 1 && (isRange(paths[0]) || isAllM(paths[0])) && isRuleArgument(paths[1]) {
+		return fmt.Errorf("this is a rule: write --rule %s", displayName(paths[1]))
+	}
 	isNoFile := func(arg string) bool { return isRange(arg) || isAllM(arg) }
 	if n := slices.IndexFunc(paths, isNoFile); n >= 0 {
 		return fmt.Errorf("only files can be given several at a time, not %s: a range is A..B", displayName(paths[n]))
