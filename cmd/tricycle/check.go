@@ -66,6 +66,8 @@ func (c *checkCmd) Run(e *env) error {
 		return c.refutation(e)
 	case c.Path == allM && err != nil:
 		return errors.New(`"check" takes files, not a SOURCE: "build all" writes a bundle for every m, as tricycle-all`)
+	case isDigits(c.Path) && err != nil:
+		return fmt.Errorf(`"check" takes files, not a SOURCE: "build %.20s" writes a bundle`, c.Path)
 	case isFile && slices.Contains([]string{".cnf", ".lrat"}, strings.ToLower(filepath.Ext(c.Path))):
 		return errors.New(`a refutation has two files, as in "check f.cnf f.lrat"`)
 	case isFile:
