@@ -50,8 +50,8 @@ type EmitOptions struct {
 	Constraints *search.Problem
 }
 
-// Validate reports whether the format is known, and the options apply to it.
-func (o EmitOptions) Validate(format Format) error {
+// validate reports whether the format is known, and the options apply to it.
+func (o EmitOptions) validate(format Format) error {
 	_, isKnown := o.encoder(format)
 	isLean := format == FormatLean || format == FormatLeanData
 	isCNF := format == FormatSearchCNF || format == FormatWitnessCNF || format == FormatSubtourCNF
@@ -72,7 +72,7 @@ func (o EmitOptions) Validate(format Format) error {
 // writes nothing if that is no decomposition, which is a [*FlawedError], or is
 // too large for the format, which is a [*torus.LimitError].
 func Emit(ctx context.Context, w io.Writer, source Source, format Format, options EmitOptions) error {
-	if err := options.Validate(format); err != nil {
+	if err := options.validate(format); err != nil {
 		return err
 	}
 	return source.emit(ctx, w, format, options)
