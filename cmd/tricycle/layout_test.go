@@ -53,7 +53,7 @@ func TestTrustedCoreStaysSmall(t *testing.T) {
 	graph := imports(t)
 	for pkg, want := range map[string][]string{
 		"checks/walk": {"gen/torus"},
-		"checks/lrat": {"encode/dimacs", "encode/text"},
+		"checks/lrat": {"encode/dimacs", "encode/internal/errorcell", "encode/text"},
 
 		"checks/internal/tourcheck": {"checks/internal/affine", "gen/rule/ir", "gen/torus", "gen/tour"},
 	} {
@@ -84,7 +84,10 @@ func TestReplayImportsNoProverOrReport(t *testing.T) {
 
 // The checker of "no rule has this shape" may have the model, the rule compiler and the formula's type.
 func TestNoRuleImportsNoSearch(t *testing.T) {
-	allowed := []string{"checks/internal/unknowns", "encode/dimacs", "encode/text", "gen/torus", "gen/rule"}
+	allowed := []string{
+		"checks/internal/unknowns", "encode/dimacs", "encode/internal/errorcell", "encode/text",
+		"gen/torus", "gen/rule",
+	}
 	deps := imports(t)["checks/internal/norule"]
 	if len(deps) == 0 {
 		t.Fatal("the imports of checks/internal/norule were not listed")

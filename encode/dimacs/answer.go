@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/tricycle/tricycle/encode/internal/errorcell"
 	"github.com/tricycle/tricycle/encode/text"
 )
 
@@ -131,7 +132,7 @@ func (a *answerReader) readLine() error {
 	if a.atLiteral() || string(a.field) == "-" {
 		return a.literals()
 	}
-	if text.ErrorCell(a.field) {
+	if errorcell.Is(a.field) {
 		return a.errorf("%.20q is a spreadsheet's error, not a literal", a.field)
 	}
 

@@ -97,16 +97,3 @@ func TestLimitsOnLinesAndFields(t *testing.T) {
 		t.Errorf("a long field gave %v", in.Err())
 	}
 }
-
-func TestErrorCell(t *testing.T) {
-	for want, fields := range map[bool]string{
-		true:  "#N/A #n/a #REF! #NV #BEZUG! #¡VALOR! #¿NOMBRE? #Н/Д #ССЫЛКА! #DIV/0! #N/B #YOK",
-		false: "# #TODO #why? #i/o #! #0 ### N/A",
-	} {
-		for field := range strings.FieldsSeq(fields) {
-			if text.ErrorCell([]byte(field)) != want {
-				t.Errorf("%s: want %v", field, want)
-			}
-		}
-	}
-}

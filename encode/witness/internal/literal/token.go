@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/internal/errorcell"
 	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 )
 
@@ -188,7 +188,7 @@ func (p *Parser) next() int {
 		}
 		if !ended {
 			p.FailAt(at, "the comment is longer than the limit of %d MiB", scan.MaxLine>>20)
-		} else if scan.GoesOnAsRow(comment) || text.KnownErrorCell(comment) {
+		} else if scan.GoesOnAsRow(comment) || errorcell.IsKnown(comment) {
 			p.FailAt(at, "%w", scan.CellError(scan.FirstCell(comment)))
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/internal/errorcell"
 	"github.com/tricycle/tricycle/gen/torus"
 )
 
@@ -34,7 +34,7 @@ func Fields(line []byte) [][]byte {
 // CountData returns how many fields may be a coordinate, a word, a blank or an error cell.
 func CountData(fields [][]byte) (n int) {
 	for _, f := range fields {
-		if dataField().Match(f) || text.ErrorCell(f) || isHashes(f) {
+		if dataField().Match(f) || errorcell.Is(f) || isHashes(f) {
 			n++
 		}
 	}
@@ -76,12 +76,12 @@ func GoesOnAsRow(comment []byte) bool {
 	isDelimited := len(comment) > len(cell) && strings.IndexByte(",;|\t\"", comment[len(cell)]) >= 0
 	isName := isHashes(cell) || !IsBlank(cell[1:]) && !bytes.ContainsFunc(cell, unicode.IsDigit)
 	switch {
-	case text.KnownErrorCell(cell):
+	case errorcell.IsKnown(cell):
 		return isDelimited || data > 0 && CountData(rest[:1]) == 1 && 2*data > len(rest)
-	case text.ErrorCell(cell) && data >= 2 && data == len(rest):
+	case errorcell.Is(cell) && data >= 2 && data == len(rest):
 		return true
 	}
-	return (isName || text.ErrorCell(cell)) && isDelimited && data >= 3 && 2*data >= len(rest)
+	return (isName || errorcell.Is(cell)) && isDelimited && data >= 3 && 2*data >= len(rest)
 }
 
 // CellError refuses a spreadsheet's error cell.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/internal/errorcell"
 	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 )
 
@@ -85,7 +85,7 @@ func (c *columns) pick(line []byte) ([]byte, error) {
 		}
 		isCoordinate := n < 3
 		switch {
-		case text.ErrorCell(field) || bytes.HasPrefix(field, []byte("##")):
+		case errorcell.Is(field) || bytes.HasPrefix(field, []byte("##")):
 			return nil, fmt.Errorf("column %s: %w", c.names[at], scan.CellError(field))
 		case isCoordinate && len(field) == 0:
 			return nil, fmt.Errorf("the field %c is empty", "ijk"[n])

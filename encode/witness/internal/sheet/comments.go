@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tricycle/tricycle/encode/text"
+	"github.com/tricycle/tricycle/encode/internal/errorcell"
 	"github.com/tricycle/tricycle/encode/witness/internal/scan"
 )
 
@@ -25,7 +25,7 @@ func (s *Sheet) comment(line []byte) (bool, error) {
 	}
 
 	// Where rows may be left out, nobody would miss the one that "#N/A" stands for.
-	isRow := scan.GoesOnAsRow(line) || s.Blanks && text.KnownErrorCell(line)
+	isRow := scan.GoesOnAsRow(line) || s.Blanks && errorcell.IsKnown(line)
 	if isRow && s.columns != nil {
 		return false, nil // the row's error names its column, or that column is not read
 	}
@@ -70,7 +70,7 @@ func (s *Sheet) withoutComment(line []byte) ([]byte, error) {
 	before := scan.Fields(data)
 	lacksWord := s.Blanks && len(before) == 3 && len(before[0]) < 3 && len(scan.Fields(comment)) == 1
 	isField := at > 0 && strings.IndexByte(`,;"`, line[at-1]) >= 0 && len(cell) > 1
-	if scan.GoesOnAsRow(comment) || lacksWord && (isField || text.KnownErrorCell(cell)) {
+	if scan.GoesOnAsRow(comment) || lacksWord && (isField || errorcell.IsKnown(cell)) {
 		return nil, scan.CellError(cell)
 	}
 	s.suspect(comment)
@@ -83,7 +83,7 @@ func (s *Sheet) suspect(comment []byte) {
 	if scan.CountData(fields) < len(fields) || len(s.Notes) >= maxNotes {
 		return
 	}
-	if cell := fields[0]; text.ErrorCell(cell) {
+	if cell := fields[0]; errorcell.Is(cell) {
 		s.notef("%.20q was read as a comment", cell)
 		s.Suspect = cmp.Or(s.Suspect, fmt.Errorf("line %d: %w", s.line, scan.CellError(cell)))
 	}

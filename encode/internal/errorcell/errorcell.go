@@ -1,4 +1,5 @@
-package text
+// Package errorcell knows what spreadsheets save in place of a value that they could not compute.
+package errorcell
 
 import (
 	"bytes"
@@ -29,9 +30,9 @@ var errorCells = strings.Fields(`
 	#NEDOSTUPNÝ
 	#Δ/Υ`)
 
-// KnownErrorCell is [ErrorCell] for those cells that are known by name, which no
+// IsKnown is [Is] for those cells that are known by name, which no
 // comment such as #TODO! can be taken for.
-func KnownErrorCell(field []byte) bool {
+func IsKnown(field []byte) bool {
 	if !bytes.HasPrefix(field, []byte("#")) {
 		return false
 	}
@@ -39,14 +40,14 @@ func KnownErrorCell(field []byte) bool {
 	return slices.ContainsFunc(errorCells, func(known string) bool { return strings.EqualFold(known, cell) })
 }
 
-// ErrorCell reports whether field is what a spreadsheet saves in place of a
+// Is reports whether field is what a spreadsheet saves in place of a
 // value that it could not compute, in any language: #N/A, #BEZUG!, #¿NOMBRE?.
 // Such a field stands for data, and starts no comment.
-func ErrorCell(field []byte) bool {
+func Is(field []byte) bool {
 	if !bytes.HasPrefix(field, []byte("#")) {
 		return false
 	}
-	if KnownErrorCell(field) {
+	if IsKnown(field) {
 		return true
 	}
 	cell := string(field)
