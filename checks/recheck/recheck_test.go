@@ -232,14 +232,17 @@ func TestCodeIsNeverCutShort(t *testing.T) {
 }
 
 // The stored bundles are never regenerated. If this fails after a change to a
-// template or a built-in rule, raise the Version of the package that writes it,
+// template or a built-in rule, raise the Latest of the package that writes it,
 // and keep the earlier edition.
 func TestStoredBundlesAreCheckedInFull(t *testing.T) {
 	standIns(t)
+	const ofOneM = "hashes walk rule cycles search-cnf witness-cnf subtour-cnf sat-pinned sat-unpinned lrat " +
+		"go-source lean-source coq-source go lean coq"
 	for dir, checks := range map[string]string{
+		"testdata/format1":            ofOneM,
+		"testdata/format1-templates2": ofOneM,
 		"testdata/format1-impossible": "hashes search-cnf lrat",
-		"testdata/format1": "hashes walk rule cycles search-cnf witness-cnf subtour-cnf sat-pinned sat-unpinned lrat " +
-			"go-source lean-source coq-source go lean coq",
+		"testdata/format1-all-m":      "hashes derivation rule go-source lean-source go lean",
 	} {
 		options := recheck.Options{SolveUpTo: 3, Outside: true, Require: strings.Fields(checks)}
 		result, err := recheck.Bundle(t.Context(), dir, options)

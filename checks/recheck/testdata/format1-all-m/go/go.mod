@@ -1,0 +1,3 @@
+module decomposition
+
+go 1.11
