@@ -19,9 +19,6 @@ const (
 	returnUpTo = 1000        // up to here the return map is about as fast as tours
 	traceUpTo  = 100_000_000 // past this, lanes takes far longer than a derivation for all m
 
-	// describeUpTo keeps the return map to seconds where tours have shown a failure already.
-	describeUpTo = 10_000
-
 	// pointsPerStep holds a vain search for tours to a fraction of the return map's time.
 	pointsPerStep = 100
 )
@@ -71,8 +68,8 @@ func toursOrReturn(ctx context.Context, in *rule.Instance, lanesErr error) (Verd
 	if m > returnUpTo {
 		var err error
 		flaws, err = toursAt(ctx, in, min(tourSteps, m*m/pointsPerStep))
-		if err == nil && (len(flaws) == 0 || m > describeUpTo) {
-			return verdictOf(in, Tours, flaws), nil
+		if err == nil && len(flaws) == 0 {
+			return verdictOf(in, Tours, nil), nil
 		}
 		if err != nil && !errors.Is(err, torus.ErrUndecided) {
 			return Verdict{}, err

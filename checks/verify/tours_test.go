@@ -64,9 +64,10 @@ func TestAutoListsAllCyclesWhereItCan(t *testing.T) {
 	}
 }
 
-func TestAutoLeavesALargeFailureToTours(t *testing.T) {
+// Programs read the cycles of a failure as far as the return map reaches.
+func TestAutoListsTheCyclesOfALargeFailure(t *testing.T) {
 	got := check(t, ruletest.Instance(t, "knuth", 10_002), verify.Auto)
-	if got.Valid || got.Method != verify.Tours {
+	if got.Valid || got.Method != verify.Return || len(got.Flaws[0].Cycles) == 0 {
 		t.Errorf("got %+v", got)
 	}
 }
