@@ -50,14 +50,17 @@ func NewGuard(r *tour.Rule, c ir.Cond, outcome bool) Guard {
 }
 
 // Follows reports whether the known literals make g true.
-func (g Guard) Follows(known Known) bool {
+func (g Guard) Follows(known Known) bool { return g.Holds(known.Has) }
+
+// Holds reports whether g is true, given which literals are.
+func (g Guard) Holds(isTrue func(tour.Literal) bool) bool {
 	for _, l := range g.Literals {
-		if known.Has(l) == g.Any {
+		if isTrue(l) == g.Any {
 			return g.Any
 		}
 	}
 	for _, operand := range g.Guards {
-		if operand.Follows(known) == g.Any {
+		if operand.Holds(isTrue) == g.Any {
 			return g.Any
 		}
 	}

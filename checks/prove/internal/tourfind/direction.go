@@ -88,25 +88,11 @@ func (o outcomes) isTrue(l tour.Literal) bool {
 	return o.holds[atom] == l.Outcome()
 }
 
-func (o outcomes) meet(g tourcheck.Guard) bool {
-	for _, l := range g.Literals {
-		if o.isTrue(l) == g.Any {
-			return g.Any
-		}
-	}
-	for _, operand := range g.Guards {
-		if o.meet(operand) == g.Any {
-			return g.Any
-		}
-	}
-	return !g.Any
-}
-
 // firstMatch returns the place of the line that decides.
 func (o outcomes) firstMatch(lines tourcheck.Lines) int {
 	last := len(lines) - 1
 	for n := range lines[:last] {
-		if o.meet(lines[n].Matches) {
+		if lines[n].Matches.Holds(o.isTrue) {
 			return n
 		}
 	}
@@ -127,7 +113,7 @@ func (o outcomes) support(g tourcheck.Guard, known tourcheck.Known) tourcheck.Kn
 		}
 	}
 	for _, operand := range g.Guards {
-		if o.meet(operand) {
+		if operand.Holds(o.isTrue) {
 			known = o.support(operand, known)
 			if g.Any {
 				return known
