@@ -7,6 +7,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/tricycle/tricycle/checks/internal/undecided"
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/encode/bundle"
@@ -134,7 +135,7 @@ func (s allM) tours(ctx context.Context) (*replay.Result, error) {
 
 	result, err := prove.Tours(ctx, s.rule)
 	if errors.Is(err, torus.ErrUndecided) {
-		reason := strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
+		reason := undecided.Reason(err.Error())
 		return nil, fmt.Errorf("%w: %s holds for every m that it admits, but Lean needs tours, and none were found: %s",
 			torus.ErrUndecided, s.name(), reason)
 	}

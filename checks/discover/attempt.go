@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"strings"
 
 	"github.com/tricycle/tricycle/checks/discover/internal/fill"
 	"github.com/tricycle/tricycle/checks/discover/internal/shorten"
+	"github.com/tricycle/tricycle/checks/internal/undecided"
 	"github.com/tricycle/tricycle/checks/internal/unknowns"
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
@@ -138,7 +138,7 @@ func (a *attempt) consider(ctx context.Context, filling unknowns.Filling) error 
 	switch {
 	case errors.Is(err, torus.ErrUndecided):
 		a.progress.Undecided++
-		a.whyUndecided = strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
+		a.whyUndecided = undecided.Reason(err.Error())
 	case err != nil:
 		return err
 	case failing > MaxM:

@@ -11,9 +11,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/tricycle/tricycle/checks/internal/tourcheck"
+	"github.com/tricycle/tricycle/checks/internal/undecided"
 	"github.com/tricycle/tricycle/checks/prove/internal/derive"
 	"github.com/tricycle/tricycle/checks/prove/internal/tourfind"
 	"github.com/tricycle/tricycle/checks/replay"
@@ -74,7 +74,7 @@ func search(ctx context.Context, r *rule.Rule, within budget) (*replay.Result, d
 		// Only this budget is so small that the caller should hear of a larger one.
 		err = ErrOutOfSteps
 	case errors.Is(err, torus.ErrUndecided):
-		err = fmt.Errorf("%w; as for tours, %s", lanesErr, reasonOf(err))
+		err = fmt.Errorf("%w; as for tours, %s", lanesErr, undecided.Reason(err.Error()))
 	}
 	return result, stop, err
 }
@@ -116,9 +116,4 @@ func undecidedIfRejected(err error, name string) error {
 		return fmt.Errorf("%w: the derivation that was found for rule %s was %s", torus.ErrUndecided, name, err.Error())
 	}
 	return err
-}
-
-// reasonOf returns what an error says after "undecided".
-func reasonOf(err error) string {
-	return strings.TrimPrefix(err.Error(), torus.ErrUndecided.Error()+": ")
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/tricycle/tricycle/checks/internal/undecided"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/encode/bundle"
 	"github.com/tricycle/tricycle/encode/dimacs"
@@ -49,7 +50,7 @@ func (s skip) Error() string { return string(s) }
 
 // leaveUndecided returns a skip without which the bundle has no verdict.
 func (b *inspection) leaveUndecided(reason string) skip {
-	cause := strings.TrimPrefix(reason, torus.ErrUndecided.Error()+": ")
+	cause := undecided.Reason(reason)
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.undecided = fmt.Errorf("%w: %s", torus.ErrUndecided, cause)

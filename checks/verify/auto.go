@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"sync"
 
+	"github.com/tricycle/tricycle/checks/internal/undecided"
 	"github.com/tricycle/tricycle/checks/prove"
 	"github.com/tricycle/tricycle/checks/replay"
 	"github.com/tricycle/tricycle/checks/verify/internal/lanes"
@@ -84,7 +84,7 @@ func toursOrReturn(ctx context.Context, in *rule.Instance, lanesErr error) (Verd
 
 	// Past its limit the return map would recommend the methods that have just declined.
 	if isPastLimit {
-		reason := strings.TrimPrefix(lanesErr.Error(), torus.ErrUndecided.Error()+": ")
+		reason := undecided.Reason(lanesErr.Error())
 		limit.Instead = "no tours are found, and lanes does not serve either: " + reason
 	}
 	return verdict, err
