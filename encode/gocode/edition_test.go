@@ -41,6 +41,7 @@ func TestFirstEditionNeverChanges(t *testing.T) {
 	}
 	table := ruletest.Table(t, "knuth", 5)
 	expect("a table", "6d46fd620360e271", func(w io.Writer) error { return gocode.WriteSource(t.Context(), w, table) })
+	expect("go.mod", "ab367843e731d36d", gocode.WriteModule)
 	expect("a large test", "0227f297ce3d36e7", func(w io.Writer) error { return gocode.WriteTest(w, 1001) })
 }
 

@@ -103,6 +103,10 @@ func TestProjectFiles(t *testing.T) {
 		t.Errorf("the toolchain is %q", got)
 	}
 
+	if got := written(t, lean.WriteToolchain); got != "leanprover/lean4:v4.28.0\n" {
+		t.Errorf("the toolchain of the first version is %q", got)
+	}
+
 	const want = "name = \"AB\"\ndefaultTargets = [\"ABAllM\"]\n\n[[lean_lib]]\nname = \"ABAllM\"\n"
 	if got := lakefileOf(t, lean.Project{Options: lean.Options{Namespace: "A.B"}}, lean.AllM); got != want {
 		t.Errorf("the lakefile for all m is\n%s", got)
